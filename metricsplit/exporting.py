@@ -1,0 +1,55 @@
+"""Finding exporters, ours and third parties' alike, through their entry points."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING
+
+from .errors import MetricsplitError, did_you_mean
+from .score import Score
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
+GROUP = "metricsplit.exporters"
+
+
+@dataclass(frozen=True)
+class Exporter:
+    """An output format. `write_many`, if given, does a batch faster than `write`, with an error for each failure."""
+
+    suffixes: tuple[str, ...]
+    write: Callable[[Score], str | bytes]
+    write_many: Callable[[Sequence[Score]], Sequence[str | bytes | MetricsplitError]] | None = None
+
+
+@cache
+def _entry_points() -> "dict[str, EntryPoint]":
+    from importlib.metadata import entry_points
+
+    return {point.name: point for point in entry_points(group=GROUP)}
+
+
+def formats() -> list[str]:
+    return sorted(_entry_points())
+
+
+@cache
+def exporter(name: str) -> Exporter:
+    if name not in _entry_points():
+        raise MetricsplitError(f"unknown format '{name}'", remedy=did_you_mean(name, formats()))
+    found: Exporter = _entry_points()[name].load()
+    return found
+
+
+def format_for(suffix: str) -> str | None:
+    """The format whose files end in this suffix (with its dot)."""
+    suffix = suffix.lower()
+    # A format is usually named after its suffix; trying that one first spares importing the others.
+    names = sorted(formats(), key=lambda name: name != suffix[1:])
+    return next((name for name in names if suffix in exporter(name).suffixes), None)
+
+
+def export(score: Score, format: str) -> str | bytes:
+    """The score in the named format: text for text formats, bytes for the others."""
+    return exporter(format).write(score)

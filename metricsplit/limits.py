@@ -1,0 +1,33 @@
+"""Bounds on input, well above real use, so that no file can exhaust time or memory."""
+
+from typing import NamedTuple
+
+from .errors import MetricsplitError, Place
+
+
+class Limit(NamedTuple):
+    name: str
+    most: int
+
+    def check(self, amount: float, place: Place | None = None, remedy: str = "") -> None:
+        if amount > self.most:
+            raise MetricsplitError(f"over the limit of {self.most:,} for {self.name}", place, remedy)
+
+
+FILE_BYTES = Limit("bytes in a file", 64 * 2**20)
+UNPACKED_BYTES = Limit("unpacked bytes in an archive", 64 * 2**20)
+NESTING = Limit("nesting", 32)
+TREE_NODES = Limit("nodes in a metric tree", 10_000)
+REPETITION = Limit("repetition", 1_000_000)
+EVENTS = Limit("events in a piece", 5_000_000)
+EVENTS_IN_BAR = Limit("events in a bar", 10_000)
+BARS = Limit("bars in a piece", 500_000)
+BAR_LENGTH = Limit("whole notes in a bar", 1_000)
+PARTS = Limit("parts in a piece", 256)
+VOICES = Limit("voices in a part", 16)
+DIGITS = Limit("digits in a number", 30)
+PRIME_FACTOR = Limit("a prime factor in a duration", 10_000)
+TUPLET = Limit("notes in a tuplet", 10**9)
+HALVINGS = Limit("halvings of a note value", 32)
+ALTERNATIVES = Limit("the number of alternatives (k)", 1_000)
+GRAMMAR_RULES = Limit("rules in a grammar", 10_000)

@@ -1,0 +1,164 @@
+"""The Score: notated rhythm. Every notational decision has been made; exporters only serialize it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from .errors import Place
+from .meter.signature import Meter
+from .payload import NO_PAYLOAD, Payload
+from .piece import ONE, ZERO, Change
+
+
+class StemEnd(NamedTuple):
+    """Flags, or else beams (which reach the neighbouring stem) and beamlets (which do not) on each side."""
+
+    flags: int = 0
+    left_beams: int = 0
+    left_beamlets: int = 0
+    right_beams: int = 0
+    right_beamlets: int = 0
+
+    @property
+    def left(self) -> int:
+        return self.left_beams + self.left_beamlets
+
+    @property
+    def right(self) -> int:
+        return self.right_beams + self.right_beamlets
+
+
+BARE_STEM = StemEnd()
+
+
+class Symbol(NamedTuple):
+    """A note, chord or rest. A rest has a bare stem, even under a beam, unless it carries a stemlet."""
+
+    log: int  # the base value is 2 ** -log: -1 a breve, 0 a whole note, 3 an eighth
+    dots: int = 0
+    rest: bool = False
+    tie: bool = False  # to the next symbol
+    continued: bool = False  # tied from the symbol before
+    stem: StemEnd = BARE_STEM
+    payload: Payload = NO_PAYLOAD  # this symbol's share of its event's
+    accidentals: tuple[int, ...] = ()  # indices of the pitches that show one
+    hidden: bool = False  # a rest that takes time and is not drawn
+    feather: str = ""  # "accel" or "rit", on the first stem of a beam
+
+    @property
+    def value(self) -> Fraction:
+        return written_length(self.log, 0)
+
+    @property
+    def length(self) -> Fraction:
+        """As written, with its dots, before any bracket applies."""
+        return written_length(self.log, self.dots)
+
+
+class BarRest(NamedTuple):
+    """A whole-bar rest, alone in its voice."""
+
+    length: Fraction
+    payload: Payload = NO_PAYLOAD
+    hidden: bool = False
+
+
+class Bracket(NamedTuple):
+    """`actual` notes of the written value `unit` in the time of `normal`. It may be incomplete."""
+
+    actual: int
+    normal: int
+    unit: Fraction
+    items: "tuple[Symbol | Bracket, ...]"
+    label: str = "number"  # "number" (5), "ratio" (5:4), or "none" when nothing is drawn
+
+    @property
+    def length(self) -> Fraction:
+        """The time that it takes, in the written values around it."""
+        return sum((item.length for item in self.items), ZERO) * Fraction(self.normal, self.actual)
+
+
+Item = Symbol | Bracket
+Line = tuple[Item | BarRest, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Bar:
+    """One bar of one staff. Its `length` is less than its meter's in a pickup or a short last bar."""
+
+    number: int  # a pickup is bar 0
+    meter: Meter
+    length: Fraction
+    voices: tuple[Line, ...]
+    scale: Fraction = ONE  # common time per written value
+    changes: tuple[Change, ...] = ()  # timed from the start of the bar
+    place: Place | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Staff:
+    """Every bar has the same number of voices. A staff that is not `pitched` has one line."""
+
+    name: str
+    pitched: bool
+    bars: tuple[Bar, ...]
+    stems: tuple[str, ...] = ("",)  # for each voice "up", "down" or free, unless a payload says otherwise
+
+
+class Layout(NamedTuple):
+    """Wishes passed on to the engraving program, in staff spaces. None leaves its default."""
+
+    knee_gap: float | None = None
+    beam_damping: float | None = None
+    stem_length: float | None = None
+    beamed_stem_length: float | None = None
+    min_beamed_stem_length: float | None = None
+    beam_thickness: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    """All staves start together and end together on the common time line."""
+
+    staves: tuple[Staff, ...]
+    title: str = ""
+    layout: Layout = field(default_factory=Layout)
+    style: str = ""  # what the rhythm file asked for, as in a Piece
+    settings: tuple[tuple[str, str], ...] = ()
+
+
+@lru_cache(maxsize=1024)
+def written_length(log: int, dots: int) -> Fraction:
+    return Fraction(2) ** -log * (2 - Fraction(1, 2**dots))
+
+
+def symbols(items: Iterable[Item | BarRest]) -> Iterator[Symbol]:
+    """The symbols of a line in order, whatever brackets they are in."""
+    for item in items:
+        if isinstance(item, Symbol):
+            yield item
+        elif isinstance(item, Bracket):
+            yield from symbols(item.items)
+
+
+def timed(items: Iterable[Item | BarRest], factor: Fraction = ONE) -> Iterator[tuple[Symbol | BarRest, Fraction]]:
+    """Each symbol of a line with the time that it takes once its brackets, and `factor`, apply."""
+    for item in items:
+        if isinstance(item, Bracket):
+            yield from timed(item.items, factor * item.normal / item.actual)
+        else:
+            yield item, item.length * factor
+
+
+def with_symbols(items: Iterable[Item], replacements: Iterator[Symbol]) -> tuple[Item, ...]:
+    """The same brackets around other symbols."""
+    return tuple(
+        [
+            next(replacements)
+            if isinstance(item, Symbol)
+            else Bracket(item.actual, item.normal, item.unit, with_symbols(item.items, replacements), item.label)
+            for item in items
+        ]
+    )
