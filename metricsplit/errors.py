@@ -39,8 +39,6 @@ class Place(NamedTuple):
 class Message(Exception):
     """What is wrong, where, and the remedy. `file` names the input when there is no place in a text."""
 
-    label = ""
-
     def __init__(self, problem: str, place: Place | None = None, remedy: str = "", file: str = "") -> None:
         super().__init__(problem, place, remedy, file)
         self.problem = problem
@@ -58,12 +56,11 @@ class Message(Exception):
 
     def __str__(self) -> str:
         where = f"{self.file}:{self.line}:{self.column}: " if self.place else f"{self.file}: " if self.file else ""
-        lines = [where + self.label + self.problem]
-        if self.place:
-            lines.append(self.place.excerpt())
-        if self.remedy:
-            lines.append(f"  {self.remedy}")
-        return "\n".join(lines)
+        return where + self._body()
+
+    def _body(self) -> str:
+        lines = [self.problem, self.place.excerpt() if self.place else "", self.remedy and f"  {self.remedy}"]
+        return "\n".join(filter(None, lines))
 
 
 class MetricsplitError(Message):
@@ -75,13 +72,14 @@ class MetricsplitError(Message):
 
 
 class MetricsplitWarning(Message, UserWarning):
-    """Something the user should know about a result that was still produced."""
+    """Something the user should know about a result that was still produced. It takes one line."""
 
-    label = "warning: "
+    def _body(self) -> str:
+        return f"warning: {self.problem}" + (f". {self.remedy}" if self.remedy else "")
 
 
-def warn(problem: str, place: Place | None = None, remedy: str = "") -> None:
-    warnings.warn(MetricsplitWarning(problem, place, remedy), stacklevel=2)
+def warn(problem: str, place: Place | None = None, remedy: str = "", file: str = "") -> None:
+    warnings.warn(MetricsplitWarning(problem, place, remedy, file), stacklevel=2)
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:

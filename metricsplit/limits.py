@@ -1,5 +1,6 @@
 """Bounds on input, well above real use, so that no file can exhaust time or memory."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import MetricsplitError, Place
@@ -9,9 +10,12 @@ class Limit(NamedTuple):
     name: str
     most: int
 
-    def check(self, amount: float, place: Place | None = None, remedy: str = "") -> None:
+    def check(self, amount: float | Fraction, place: Place | None = None, remedy: str = "") -> None:
         if amount > self.most:
-            raise MetricsplitError(f"over the limit of {self.most:,} for {self.name}", place, remedy)
+            raise self.error(place, remedy)
+
+    def error(self, place: Place | None = None, remedy: str = "") -> MetricsplitError:
+        return MetricsplitError(f"over the limit of {self.most:,} for {self.name}", place, remedy)
 
 
 FILE_BYTES = Limit("bytes in a file", 64 * 2**20)
@@ -27,7 +31,8 @@ PARTS = Limit("parts in a piece", 256)
 VOICES = Limit("voices in a part", 16)
 DIGITS = Limit("digits in a number", 30)
 PRIME_FACTOR = Limit("a prime factor in a duration", 10_000)
-TUPLET = Limit("notes in a tuplet", 10**9)
 HALVINGS = Limit("halvings of a note value", 32)
 ALTERNATIVES = Limit("the number of alternatives (k)", 1_000)
 GRAMMAR_RULES = Limit("rules in a grammar", 10_000)
+ARITY = Limit("children in a rule of a grammar", 64)
+PRODUCT_STEPS = Limit("steps in the product of a grammar and a rhythm", 300_000)

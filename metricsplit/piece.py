@@ -32,6 +32,7 @@ class Beaming(NamedTuple):
 
     meter: Meter | None = None
     shift: Fraction = ZERO
+    voice: int | None = None  # from 0; None for all
 
 
 class Pin(NamedTuple):

@@ -92,8 +92,10 @@ class Bar:
     meter: Meter
     length: Fraction
     voices: tuple[Line, ...]
+    stems: tuple[str, ...] = ("",)  # for each voice "up", "down" or free, unless a payload says otherwise
     scale: Fraction = ONE  # common time per written value
     changes: tuple[Change, ...] = ()  # timed from the start of the bar
+    shift: Fraction = ZERO  # the farthest that approximation moved an onset
     place: Place | None = field(default=None, compare=False, repr=False)
 
 
@@ -104,11 +106,10 @@ class Staff:
     name: str
     pitched: bool
     bars: tuple[Bar, ...]
-    stems: tuple[str, ...] = ("",)  # for each voice "up", "down" or free, unless a payload says otherwise
 
 
 class Layout(NamedTuple):
-    """Wishes passed on to the engraving program, in staff spaces. None leaves its default."""
+    """The style parameters that are passed on to exporters. None leaves the engraving program's default."""
 
     knee_gap: float | None = None
     beam_damping: float | None = None
@@ -116,6 +117,8 @@ class Layout(NamedTuple):
     beamed_stem_length: float | None = None
     min_beamed_stem_length: float | None = None
     beam_thickness: float | None = None
+    nested_tuplets: bool = True
+    musicxml_polymeter: str = "cut"
 
 
 @dataclass(frozen=True, slots=True)

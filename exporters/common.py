@@ -1,0 +1,49 @@
+"""What the exporters of notation share: the limits of their formats, and metronome marks."""
+
+from collections.abc import Iterable
+from math import lcm
+
+from ..arithmetic import WHOLE, base_log, dots
+from ..errors import MetricsplitError
+from ..piece import Tempo
+from ..score import Bar, BarRest, Bracket, Item, Symbol
+
+SHORTEST_LOG = 10  # a 1024th
+
+
+def cannot_write(bar: Bar, problem: str) -> MetricsplitError:
+    remedy = "Approximate the rhythm with --set unforeseen=approximate, or write it as text or json."
+    return MetricsplitError(f"bar {bar.number}: {problem}", bar.place, remedy)
+
+
+def resolution(bar: Bar, format: str) -> int:
+    """Into how many parts a whole note must be cut to time this bar. Refuses values that are too short to print."""
+
+    def finest(items: Iterable[Item | BarRest]) -> int:
+        log, others = 0, 1
+        for item in items:
+            if isinstance(item, Symbol):
+                if item.log > SHORTEST_LOG:
+                    raise cannot_write(bar, f"a 1/{2**item.log} note is too short for {format}, which ends at 1/1024")
+                if item.log + item.dots > log:
+                    log = item.log + item.dots
+            elif isinstance(item, Bracket):
+                others = lcm(others, item.actual * finest(item.items))
+            else:
+                others = item.length.denominator
+        return lcm(others, 1 << log)
+
+    return lcm(*map(finest, bar.voices))
+
+
+def metronome(tempo: Tempo) -> tuple[int, int, str]:
+    """The beat's log and dots, and the number. A beat that is no one symbol is converted to quarters."""
+    ticks = tempo.beat * WHOLE
+    count = dots(ticks.numerator) if ticks.denominator == 1 else None
+    if count is not None and count <= 2 and base_log(ticks.numerator) <= 6:
+        return base_log(ticks.numerator), count, _decimal(float(tempo.per_minute))
+    return 2, 0, _decimal(float(tempo.per_minute * tempo.beat * 4))
+
+
+def _decimal(number: float) -> str:
+    return f"{number:.3f}".rstrip("0").rstrip(".")

@@ -1,0 +1,96 @@
+"""The Score itself as JSON. Fractions are text, and a field that has its default is left out."""
+
+import json
+from typing import Any, NamedTuple
+
+from ..exporting import Exporter
+from ..meter.signature import Meter
+from ..payload import NO_PAYLOAD, Payload
+from ..piece import Beaming, Change, Pin, Tempo
+from ..pitch import Clef, Key
+from ..read.score_json import FORMAT, VERSION
+from ..score import BARE_STEM, Bar, BarRest, Bracket, Item, Score
+
+Object = dict[str, Any]
+
+
+def write(score: Score) -> str:
+    head = {"title": score.title, "style": score.style, "settings": score.settings, "layout": _changed(score.layout)}
+    staves = [
+        f'{_dumps({"name": staff.name, "pitched": staff.pitched})[:-1]}, "bars": [\n  '
+        + ",\n  ".join(_dumps(_bar(bar)) for bar in staff.bars)
+        + "]}"
+        for staff in score.staves
+    ]
+    opening = _dumps({"format": FORMAT, "version": VERSION, **_given(head)})[:-1]
+    return f'{opening}, "staves": [\n ' + ",\n ".join(staves) + "]}\n"
+
+
+def _dumps(value: Object) -> str:
+    return json.dumps(value, ensure_ascii=False, default=str)
+
+
+def _given(fields: Object) -> Object:
+    return {name: value for name, value in fields.items() if value}
+
+
+def _changed(value: NamedTuple) -> Object:
+    return {name: field for name, field in value._asdict().items() if field != value._field_defaults.get(name)}
+
+
+def _bar(bar: Bar) -> Object:
+    optional = {
+        "scale": bar.scale != 1 and bar.scale,
+        "stems": any(bar.stems) and bar.stems,
+        "changes": [_change(change) for change in bar.changes],
+        "shift": bar.shift,
+    }
+    voices = [[_item(item) for item in line] for line in bar.voices]
+    return {"number": bar.number, **_meter(bar.meter), "length": bar.length, **_given(optional), "voices": voices}
+
+
+def _meter(meter: Meter | None) -> Object:
+    return _given({"time": str(meter), "mts": meter.mts}) if meter else {}
+
+
+def _change(change: Change) -> Object:
+    match sign := change.sign:
+        case Clef() | Key():
+            fields: Object = {type(sign).__name__.lower(): str(sign)}
+        case Tempo():
+            fields = {"tempo": sign._asdict()}
+        case Beaming():
+            fields = {"beams": {**_meter(sign.meter), "shift": sign.shift, "voice": sign.voice}}
+        case Pin():
+            fields = {"pin": sign._asdict()}
+    return {"at": change.at, **fields}
+
+
+def _item(item: Item | BarRest) -> Object:
+    if isinstance(item, Bracket):
+        return {"type": "bracket", **item._asdict(), "items": [_item(inner) for inner in item.items]}
+    shared = {"hidden": item.hidden, **_payload(item.payload)}
+    if isinstance(item, BarRest):
+        return {"type": "bar_rest", "length": item.length, **_given(shared)}
+    own = {
+        "dots": item.dots,
+        "tie": item.tie,
+        "continued": item.continued,
+        "stem_end": item.stem != BARE_STEM and _changed(item.stem),
+        "accidentals": item.accidentals,
+        "feather": item.feather,
+    }
+    return {"type": "rest" if item.rest else "note", "value": item.value, **_given(own | shared)}
+
+
+def _payload(payload: Payload) -> Object:
+    if payload is NO_PAYLOAD:
+        return {}
+    return payload._asdict() | {
+        "pitches": [str(pitch) for pitch in payload.pitches],
+        "graces": [[str(pitch) for pitch in chord] for chord in payload.graces],
+        "syllable": payload.syllable and _changed(payload.syllable),
+    }
+
+
+EXPORTER = Exporter((".json",), write)

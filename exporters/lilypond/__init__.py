@@ -1,0 +1,70 @@
+"""LilyPond source for version 2.24 and later, with one bar to a line and our own beams."""
+
+from collections.abc import Iterator
+
+from ...exporting import Exporter
+from ...score import Layout, Score
+from ...sounding import is_polymetric
+from .staves import Staves
+from .words import indented, quoted
+
+HELPERS = {
+    "\\beams": """% The beams and beamlets to the left and to the right of the next stem.
+beams = #(define-music-function (left right) (index? index?)
+  #{ \\set stemLeftBeamCount = #left \\set stemRightBeamCount = #right #})
+""",
+    "\\stemlet": "stemlet = \\once \\override Stem.stemlet-length = #0.75\n",
+    "\\ratio": "ratio = \\once \\override TupletNumber.text = #tuplet-number::calc-fraction-text\n",
+    "\\showMeter": """% Prints a signature that \\time would warn of.
+showMeter = #(define-music-function (terms) (list?)
+  #{ \\once \\override Staff.TimeSignature.stencil =
+       #(lambda (grob) (grob-interpret-markup grob (markup #:compound-meter terms))) #})
+""",
+}
+OVERRIDES = {
+    "knee_gap": "Beam.auto-knee-gap = #{:g}",
+    "beam_damping": "Beam.damping = #{:g}",
+    "stem_length": "Stem.details.lengths = #'({:g})",
+    "beamed_stem_length": "Stem.details.beamed-lengths = #'({:g})",
+    "min_beamed_stem_length": "Stem.details.beamed-minimum-free-lengths = #'({:g})",
+    "beam_thickness": "Beam.beam-thickness = #{:g}",
+}
+
+
+def write(score: Score) -> str:
+    signatures = {tuple(bar.meter.terms for bar in staff.bars) for staff in score.staves}
+    polymetric = len(signatures) > 1 or is_polymetric(score)
+    music = "\n".join(indented(Staves(score).lines(), 2))
+    title = [f"  title = {quoted(score.title)}"] if score.title else []
+    longest_name = max(len(staff.name) for staff in score.staves)
+    sections = [
+        '\\version "2.24.0"\n',
+        "\n".join(["\\header {", *title, "  tagline = ##f", "}\n"]),
+        *(definition for command, definition in HELPERS.items() if command in music),
+        "\n".join(["\\layout {", *indented(_layout(score.layout, polymetric, longest_name), 1), "}\n"]),
+        f"\\score {{\n  <<\n{music}\n  >>\n}}\n",
+    ]
+    return "\n".join(sections)
+
+
+def _layout(layout: Layout, polymetric: bool, longest_name: int) -> Iterator[str]:
+    yield f"indent = {min(60, 4 + 2 * longest_name) if longest_name else 0}\\mm"
+    settings = [
+        "autoBeaming = ##f",
+        "melismaBusyProperties = #'(tieMelismaBusy)",
+        "\\override Beam.breakable = ##t",
+        "\\override TimeSignature.style = #'numbered",
+    ]
+    values = layout._asdict()
+    settings += [
+        f"\\override {text.format(values[name])}" for name, text in OVERRIDES.items() if values[name] is not None
+    ]
+    if polymetric:
+        yield "\\enablePolymeter"
+        # Both are needed to break a line where the bar lines do not meet.
+        yield "\\context { \\Voice \\remove Forbid_line_break_engraver }"
+        settings += ["forbidBreakBetweenBarLines = ##f", "\\override TupletBracket.breakable = ##t"]
+    yield from ["\\context {", "  \\Score", *indented(settings, 1), "}"]
+
+
+EXPORTER = Exporter((".ly",), write)

@@ -1,0 +1,58 @@
+"""MusicXML 4.0, validated against the schema before anyone sees it."""
+
+from ...errors import warn
+from ...exporting import Exporter
+from ...remeasuring import Measure, shared_measures
+from ...score import Score, Staff
+from ...sounding import is_polymetric
+from .measures import part_measures
+from .notes import escaped
+from .schema import validate
+
+HEAD = """<?xml version="1.0" encoding="UTF-8"?>
+<!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" \
+"http://www.musicxml.org/dtds/partwise.dtd">
+<score-partwise version="4.0">
+"""
+IDENTIFICATION = """<identification><encoding><software>metricsplit</software>
+<supports element="accidental" type="yes"/><supports element="beam" type="yes"/></encoding></identification>
+"""
+# MusicXML counts MIDI keys from 1: this is the high wood block.
+WOOD_BLOCK = """<score-instrument id="{id}-I1"><instrument-name>Wood block</instrument-name></score-instrument>
+<midi-instrument id="{id}-I1"><midi-channel>10</midi-channel><midi-unpitched>77</midi-unpitched></midi-instrument>
+"""
+
+
+def write(score: Score) -> str:
+    if is_polymetric(score):
+        problem = (
+            "MusicXML has no polymeter: the timing is exact, but editors may show other bar lines or tuplet numbers"
+        )
+        warn(problem, remedy="For a faithful page, write ly or pdf.")
+    return document(score)
+
+
+def document(score: Score) -> str:
+    if is_polymetric(score):
+        measures = shared_measures(score)
+    else:
+        measures = [[Measure((bar,)) for bar in staff.bars] for staff in score.staves]
+    chunks = [HEAD]
+    if score.title:
+        chunks.append(f"<work><work-title>{escaped(score.title)}</work-title></work>\n")
+    chunks += [IDENTIFICATION, "<part-list>\n"]
+    chunks += [_score_part(staff, f"P{number}") for number, staff in enumerate(score.staves, 1)]
+    chunks.append("</part-list>\n")
+    for number, (staff, own) in enumerate(zip(score.staves, measures, strict=True), 1):
+        chunks += [f'<part id="P{number}">\n', *part_measures(staff, own, f"P{number}"), "</part>\n"]
+    chunks.append("</score-partwise>\n")
+    validate(chunks)
+    return "".join(chunks)
+
+
+def _score_part(staff: Staff, id: str) -> str:
+    name = f"<part-name>{escaped(staff.name)}</part-name>" if staff.name else '<part-name print-object="no"/>'
+    return f'<score-part id="{id}">{name}\n{"" if staff.pitched else WOOD_BLOCK.format(id=id)}</score-part>\n'
+
+
+EXPORTER = Exporter((".musicxml", ".xml"), write)

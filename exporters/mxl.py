@@ -1,0 +1,27 @@
+"""Compressed MusicXML."""
+
+import io
+import zipfile
+
+from ..exporting import Exporter
+from ..score import Score
+from . import musicxml
+
+CONTAINER = """<?xml version="1.0" encoding="UTF-8"?>
+<container><rootfiles>
+<rootfile full-path="score.musicxml" media-type="application/vnd.recordare.musicxml+xml"/>
+</rootfiles></container>
+"""
+
+
+def write(score: Score) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        # A ZipInfo has a fixed date, so the bytes depend on the score alone.
+        archive.writestr(zipfile.ZipInfo("mimetype"), "application/vnd.recordare.musicxml")
+        archive.writestr(zipfile.ZipInfo("META-INF/container.xml"), CONTAINER, zipfile.ZIP_DEFLATED)
+        archive.writestr(zipfile.ZipInfo("score.musicxml"), musicxml.write(score), zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+EXPORTER = Exporter((".mxl",), write)

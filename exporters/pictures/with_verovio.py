@@ -1,0 +1,79 @@
+"""SVG from Verovio, which needs no system program but mistimes some scores unless they are simplified."""
+
+import re
+from functools import cache
+from typing import Any
+
+from ...errors import MetricsplitError
+from ...score import BARE_STEM, Bracket, Layout, Score, symbols
+from ...simplifying import beam_crosses_bracket, simplified
+from ...sounding import is_polymetric
+from ...split.flatten import is_nested
+from ..musicxml import document
+
+OPTIONS = {
+    "adjustPageHeight": True,
+    "adjustPageWidth": True,
+    "breaks": "auto",
+    "footer": "none",
+    "pageHeight": 60000,
+    "scale": 45,
+    "xmlIdChecksum": True,
+}
+
+
+def fault(score: Score) -> str:
+    """What in this score Verovio would draw wrongly, if anything."""
+    if is_polymetric(score):
+        return "polymeter"
+    if score.layout._replace(nested_tuplets=True, musicxml_polymeter="cut") != Layout():
+        return "the layout settings"
+    for line in (line for staff in score.staves for bar in staff.bars for line in bar.voices):
+        brackets = [item for item in line if isinstance(item, Bracket)]
+        if is_nested(brackets):
+            return "nested tuplets"
+        if beam_crosses_bracket(line):
+            return "beams across the edge of a tuplet"
+        if any(len(each.items) == 1 or each.length != each.normal * each.unit for each in brackets):
+            return "incomplete tuplets"
+        for symbol in symbols(line):
+            stem = symbol.stem
+            outer_beamlets = (stem.left_beamlets and not stem.left_beams) or (
+                stem.right_beamlets and not stem.right_beams
+            )
+            if symbol.feather or outer_beamlets or (symbol.rest and stem != BARE_STEM):
+                return "feathered beams, stemlets and outer beamlets"
+    return ""
+
+
+@cache
+def _toolkit() -> Any:
+    import verovio
+
+    verovio.enableLog(verovio.LOG_OFF)
+    return verovio.toolkit()
+
+
+def draw(score: Score) -> str:
+    toolkit = loaded(score)
+    pages = [toolkit.renderToSVG(page) for page in range(1, toolkit.getPageCount() + 1)]
+    return str(pages[0]) if len(pages) == 1 else _stacked(pages)
+
+
+def loaded(score: Score) -> Any:
+    """Verovio with the score in it, in the form that it times correctly."""
+    toolkit = _toolkit()
+    toolkit.setOptions(OPTIONS | {"header": "auto" if score.title else "none", "adjustPageWidth": not score.title})
+    if not toolkit.loadData(document(simplified(score))):
+        raise MetricsplitError("Verovio could not draw this score", remedy="Write it as png or pdf.")
+    return toolkit
+
+
+def _stacked(pages: list[str]) -> str:
+    groups, width, height = [], 0, 0
+    for page in pages:
+        page = page[page.index("<svg") :]
+        page_width, page_height = map(int, re.findall(r'(?:width|height)="(\d+)', page)[:2])
+        groups.append(f'<g transform="translate(0 {height})">{page}</g>')
+        width, height = max(width, page_width), height + page_height
+    return f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}px" height="{height}px">{"".join(groups)}</svg>\n'

@@ -1,0 +1,142 @@
+"""The Python interface. Everything here only picks the right reader, style and exporter."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .errors import MetricsplitError
+from .exporting import export, format_for, formats
+from .notating import notate_piece, stream_bars
+from .piece import ONE, Piece
+from .read.files import read_file
+from .read.numbers import intended
+from .read.options import ReadOptions
+from .read.rhy import opening, read_rhy
+from .read.style_file import StyleArgument, StyleChoice, choose
+from .read.text import as_source
+from .read.values import NAME, source_of, stream_events
+from .score import Bar, Score
+from .sounding import Timeline, piece_of, timeline_of
+from .writing import write_file
+
+if TYPE_CHECKING:
+    from .ranking import Alternatives
+
+Duration = str | int | float | Fraction | Decimal
+Music = Piece | Score | str | Iterable[Duration]
+FilePath = str | os.PathLike[str]
+
+
+def _options(time: str, mts: str, pickup: Duration | None, unit: Duration | None, encoding: str = "") -> ReadOptions:
+    return ReadOptions(time, mts, "" if pickup is None else str(pickup), "" if unit is None else str(unit), encoding)
+
+
+def as_piece(rhythm: Music, options: ReadOptions) -> Piece:
+    if not isinstance(rhythm, Piece | Score):
+        return read_rhy(as_source(rhythm, NAME) if isinstance(rhythm, str) else source_of(rhythm), options)
+    if options.directives():
+        raise MetricsplitError("this piece already has its meters and durations", remedy="Give them to load() instead.")
+    return rhythm if isinstance(rhythm, Piece) else piece_of(rhythm)
+
+
+def as_score(music: Piece | Score, choice: StyleChoice) -> Score:
+    """A Score is only spelled anew if a style is asked for."""
+    if isinstance(music, Score) and choice == StyleChoice():
+        return music
+    piece = music if isinstance(music, Piece) else piece_of(music)
+    return notate_piece(piece, choice.style(piece.style, piece.settings))
+
+
+def load(
+    path: FilePath,
+    *,
+    time: str = "",
+    mts: str = "",
+    pickup: Duration | None = None,
+    unit: Duration | None = None,
+    encoding: str = "",
+) -> Piece | Score:
+    """Read a file, for `notate`. One of our JSON files gives a finished Score."""
+    return read_file(Path(path), _options(time, mts, pickup, unit, encoding))
+
+
+def notate(
+    rhythm: Music,
+    time: str = "",
+    *,
+    mts: str = "",
+    pickup: Duration | None = None,
+    unit: Duration | None = None,
+    style: StyleArgument = None,
+    settings: Mapping[str, object] | None = None,
+) -> Score:
+    """Spell a list of durations, the text of a rhythm file, or what `load` returned."""
+    options = _options(time, mts, pickup, unit)
+    music = rhythm if isinstance(rhythm, Score) and not options.directives() else as_piece(rhythm, options)
+    return as_score(music, choose(style, settings or {}))
+
+
+def iter_bars(
+    durations: Iterable[Duration],
+    time: str = "",
+    *,
+    mts: str = "",
+    pickup: Duration | None = None,
+    unit: Duration | None = None,
+    style: StyleArgument = None,
+    settings: Mapping[str, object] | None = None,
+) -> Iterator[Bar]:
+    """Yield each bar as soon as its durations have arrived. They may never end."""
+    part = opening(_options(time, mts, pickup, unit))
+    values = durations.splitlines() if isinstance(durations, str) else durations
+    events = stream_events(values, ONE if unit is None else intended(str(unit)))
+    return stream_bars(events, part, choose(style, settings or {}).style())
+
+
+def alternatives(
+    rhythm: Music,
+    time: str = "",
+    *,
+    k: int = 5,
+    bar: int | None = None,
+    part: int | str = 1,
+    voice: int = 1,
+    grammar: FilePath | None = None,
+    mts: str = "",
+    pickup: Duration | None = None,
+    unit: Duration | None = None,
+    style: StyleArgument = None,
+    settings: Mapping[str, object] | None = None,
+) -> "Alternatives":
+    """The k best distinct notations of one bar, by default the first. `grammar` is a file that ranks them instead."""
+    from .ranking import find_bar, rank_bar
+    from .trees.grammar import load_grammar
+
+    piece = as_piece(rhythm, _options(time, mts, pickup, unit))
+    chosen = choose(style, settings or {}).style(piece.style, piece.settings)
+    rules = None if grammar is None else load_grammar(Path(grammar))
+    return rank_bar(*find_bar(piece, chosen, bar, part, voice), chosen, k, rules)
+
+
+def merge_voices(rhythm: Music) -> Piece:
+    """Each staff's voices as one, in which every note keeps track of its voice and coinciding notes are chords."""
+    from .polyrhythm import merged
+
+    return merged(as_piece(rhythm, ReadOptions()))
+
+
+def timeline(rhythm: Music) -> Timeline:
+    """The exact common time of every event and bar line of every part."""
+    return timeline_of(notate(rhythm))
+
+
+def save(score: Score, path: FilePath, format: str = "") -> None:
+    """Write the score, whole or not at all. The suffix picks the format unless one is named."""
+    name = format or format_for(Path(path).suffix)
+    if not name:
+        remedy = f"Use another suffix, or name one of: {', '.join(formats())}."
+        raise MetricsplitError("the suffix is not that of any format", remedy=remedy, file=str(path))
+    write_file(Path(path), export(score, name))

@@ -1,0 +1,67 @@
+"""The inputs of a run, and how one becomes a Score."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from ..api import as_score, merge_voices
+from ..errors import MetricsplitError
+from ..piece import Piece
+from ..read.files import read_data
+from ..read.options import ReadOptions
+from ..read.style_file import StyleChoice
+from ..read.text import STDIN, read_bytes
+from ..score import Score
+
+
+class Input(NamedTuple):
+    """A file, or `data` that came another way. `stem` names its outputs, with any subfolders."""
+
+    name: str
+    stem: Path
+    path: Path | None = None
+    data: bytes = b""
+
+    def read(self) -> bytes:
+        if self.path and self.path.is_dir():
+            raise MetricsplitError("this folder has no files to read", remedy="Name the files.", file=self.name)
+        return read_bytes(self.path) if self.path else self.data
+
+
+def find_inputs(names: Sequence[str], expressions: Sequence[str], suffixes: Collection[str]) -> list[Input]:
+    """Several expressions are the voices of one staff; in each, ';' starts a new line."""
+    inputs = [found for name in dict.fromkeys(names) for found in _named(name, suffixes)]
+    if expressions:
+        text = "\nvoice:\n".join(expressions).replace(";", "\n")
+        inputs.append(Input("<expression>", Path("rhythm"), data=text.encode("utf-8", errors="replace")))
+    return inputs
+
+
+def _named(name: str, suffixes: Collection[str]) -> Iterator[Input]:
+    path = Path(name)
+    if name == STDIN:
+        yield Input("<stdin>", Path("stdin"), data=read_bytes(None))
+        return
+    inside = sorted(file.relative_to(path) for file in path.rglob("*") if file.is_file()) if path.is_dir() else []
+    wanted = [file for file in inside if file.suffix.lower() in suffixes and not any(p[0] == "." for p in file.parts)]
+    for file in wanted:
+        yield Input(str(path / file), file.with_suffix(""), path / file)
+    if not wanted:
+        yield Input(name, Path(path.stem), path)
+
+
+@dataclass(frozen=True)
+class Conversion:
+    """What `convert` does with each input. It is sent to other processes, so it holds only values."""
+
+    options: ReadOptions
+    choice: StyleChoice
+    merge: bool = False
+
+    def read(self, source: Input) -> Piece | Score:
+        music = read_data(source.read(), source.name, self.options)
+        return merge_voices(music) if self.merge else music
+
+    def __call__(self, source: Input) -> Score:
+        return as_score(self.read(source), self.choice)

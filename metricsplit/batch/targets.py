@@ -1,0 +1,77 @@
+"""Where each output goes. None may land on an input, or on another output."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import MetricsplitError
+from ..exporting import exporter, format_for, formats
+from ..read.text import STDIN
+from .inputs import Input
+
+FOLDER_FORMAT = "ly"
+
+
+class Target(NamedTuple):
+    format: str
+    path: Path | None = None  # None for standard output
+
+
+class Task(NamedTuple):
+    source: Input
+    targets: tuple[Target, ...] = ()
+    refusal: MetricsplitError | None = None
+
+
+def plan_tasks(inputs: Sequence[Input], output: str | None, wanted: Sequence[str], printed: str) -> list[Task]:
+    """Raises for a wrong combination of arguments. `printed` is the default format on standard output."""
+    names = list(dict.fromkeys(name.lower() for name in wanted))
+    suffixes = [exporter(name).suffixes[0] for name in names]
+    single = len(inputs) == 1 and len(names) <= 1
+    if output in (None, STDIN):
+        if not single:
+            raise MetricsplitError("several outputs need a folder", remedy="Add -o DIR.")
+        return [Task(inputs[0], (Target(names[0] if names else printed),))]
+    assert output is not None
+    path = Path(output)
+    is_folder = os.path.isdir(path) or output.endswith(("/", os.sep)) or not (path.suffix or os.path.exists(path))
+    by_suffix = None if is_folder or not path.suffix else format_for(path.suffix)
+    if by_suffix and (not single or names not in ([], [by_suffix])):
+        raise MetricsplitError(
+            f"{output} is one {by_suffix} file", remedy="For several or other outputs, give a folder."
+        )
+    if single and not is_folder:
+        if not (by_suffix or names):
+            remedy = f"Add --to with one of {', '.join(formats())}, or end a folder's name with '/'."
+            raise MetricsplitError(f"the suffix of {output} is not that of any format", remedy=remedy)
+        return _without_clashes([Task(inputs[0], (Target(by_suffix or names[0], path),))])
+    pairs = list(zip(names, suffixes, strict=True)) or [(FOLDER_FORMAT, exporter(FOLDER_FORMAT).suffixes[0])]
+    tasks = [
+        Task(each, tuple(Target(name, path / f"{each.stem}{suffix}") for name, suffix in pairs)) for each in inputs
+    ]
+    return _without_clashes(tasks)
+
+
+def _identity(path: Path) -> object:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        # Where letter case does not count, A.ly and a.ly would be one file.
+        return os.path.abspath(path).casefold()
+    return status.st_dev, status.st_ino
+
+
+def _without_clashes(tasks: Sequence[Task]) -> list[Task]:
+    taken = {_identity(task.source.path): "is an input" for task in tasks if task.source.path}
+    checked = []
+    for task in tasks:
+        paths = {_identity(target.path): target.path for target in task.targets if target.path}
+        if clash := next((each for each in paths if each in taken), None):
+            problem = f"not converted, because {paths[clash]} {taken[clash]}"
+            remedy = "Rename the file, or choose another output."
+            task = task._replace(refusal=MetricsplitError(problem, remedy=remedy, file=task.source.name))
+        else:
+            taken |= dict.fromkeys(paths, f"is the output of {task.source.name}")
+        checked.append(task)
+    return checked

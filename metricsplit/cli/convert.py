@@ -1,0 +1,45 @@
+"""`convert` and `check`."""
+
+from ..batch.targets import Task, plan_tasks
+from ..read.options import ReadOptions
+from . import arguments as a
+from .output import run_tasks
+
+
+def convert(
+    inputs: a.Inputs = None,
+    expressions: a.Expressions = None,
+    output: a.Output = None,
+    formats: a.Formats = None,
+    style: a.StyleName = None,
+    settings: a.Settings = None,
+    time: a.Time = "",
+    mts: a.Mts = "",
+    pickup: a.Pickup = "",
+    unit: a.Unit = "",
+    encoding: a.Encoding = "",
+    merge: a.Merge = False,
+    jobs: a.Jobs = 1,
+) -> None:
+    """Write rhythms as notation, exactly."""
+    conversion = a.conversion(ReadOptions(time, mts, pickup, unit, encoding), style, settings, merge)
+    with a.usage():
+        tasks = plan_tasks(a.inputs_from(inputs, expressions), output, formats or (), printed="text")
+    run_tasks(tasks, conversion, jobs)
+
+
+def check(
+    inputs: a.Inputs = None,
+    expressions: a.Expressions = None,
+    style: a.StyleName = None,
+    settings: a.Settings = None,
+    time: a.Time = "",
+    mts: a.Mts = "",
+    pickup: a.Pickup = "",
+    unit: a.Unit = "",
+    encoding: a.Encoding = "",
+    jobs: a.Jobs = 1,
+) -> None:
+    """Report what is wrong with the inputs, and write nothing."""
+    conversion = a.conversion(ReadOptions(time, mts, pickup, unit, encoding), style, settings)
+    run_tasks([Task(source) for source in a.inputs_from(inputs, expressions)], conversion, jobs)

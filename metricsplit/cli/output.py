@@ -1,0 +1,71 @@
+"""Results go to standard output, messages and progress to standard error."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import typer
+
+from ..batch.inputs import Input
+from ..batch.running import Maker, Outcome, run
+from ..batch.targets import Task
+from ..errors import MetricsplitError
+from ..writing import as_bytes
+
+FAILED = 1
+
+
+def emit(content: str | bytes) -> None:
+    try:
+        sys.stdout.buffer.write(as_bytes(content))
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        # Python would try the flush again, noisily, on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise typer.Exit(0) from None
+        typer.echo(f"metricsplit: standard output cannot be written: {error.strerror}", err=True)
+        raise typer.Exit(FAILED) from None
+
+
+def run_tasks(tasks: Sequence[Task], make: Maker, jobs: int = 1) -> None:
+    outcomes: Iterable[Outcome] = run(tasks, make, jobs)
+    if len(tasks) > 1 and sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import track
+
+        outcomes = track(
+            outcomes, "Converting", len(tasks), console=Console(stderr=True), transient=True, auto_refresh=False
+        )
+    failures = 0
+    try:
+        for outcome in outcomes:
+            failures += _show(outcome)
+    except MetricsplitError as error:
+        print(f"metricsplit: {error}", file=sys.stderr)
+        raise typer.Exit(FAILED) from None
+    if failures and len(tasks) > 1:
+        print(f"metricsplit: {failures} of {len(tasks)} inputs failed", file=sys.stderr)
+    if failures:
+        raise typer.Exit(FAILED)
+
+
+@contextmanager
+def reporting(name: str) -> Iterator[None]:
+    """Shows the warnings and the error of the work inside, and leaves with status 1 after an error."""
+    outcome = Outcome(Task(Input(name, Path())))
+    with outcome.listening():
+        yield
+    if _show(outcome):
+        raise typer.Exit(FAILED)
+
+
+def _show(outcome: Outcome) -> bool:
+    for message in outcome.messages:
+        print(message, file=sys.stderr)
+    for target in outcome.task.targets:
+        if target.path is None and target.format in outcome.contents:
+            emit(outcome.contents[target.format])
+    return outcome.failed

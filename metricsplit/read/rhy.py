@@ -1,0 +1,93 @@
+"""The rhythm file: its header, its parts, and the directives that concern the whole piece."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from .. import limits
+from ..errors import MetricsplitError, Place, Source
+from ..piece import Part, Piece
+from ..style import Style, preset
+from .numbers import Decimals
+from .options import ReadOptions
+from .part import PartReader
+from .syntax import Directive, Statement, plain, statements, unquoted
+
+_MUSIC = ("onsets", "durations", "voice")
+_SETTING = re.compile(r"\s*([\w-]+)\s*=\s*(.+?)[\s,]*(?=\s[\w-]+\s*=|,[\w-]+\s*=|$)")
+
+
+def read_rhy(source: Source, options: ReadOptions) -> Piece:
+    source = plain(source)
+    everything = statements(source)
+    directives = [statement for statement in everything if isinstance(statement, Directive)]
+    header, sections = _sections(everything)
+    limits.PARTS.check(len(sections), Place(source, 0))
+    names = [name for name, _ in sections]
+    decimals, given = Decimals(), options.directives()
+    parts = []
+    for index, (_, section) in enumerate(sections):
+        reader = PartReader(source, decimals, index, names)
+        directives_first, music = _before_music(section)
+        reader.read(_overridden(header, given), header=True)
+        reader.read(given)
+        reader.read([*_overridden(directives_first, given), *music])
+        parts.append(reader.part())
+        limits.EVENTS.check(sum(len(voice.events) for part in parts for voice in part.voices), Place(source, 0))
+    decimals.report()
+    title = next((unquoted(each.value) for each in reversed(directives) if each.name == "title"), "")
+    styles = [_style(each) for each in directives if each.name == "style"]
+    settings = tuple(setting for each in directives if each.name == "set" for setting in _settings(each))
+    return Piece(tuple(parts), title, styles[-1] if styles else "", settings, source)
+
+
+def opening(options: ReadOptions) -> Part:
+    """A part with no events, which has the meters and the pickup that the options give; 4/4 if they give none."""
+    return read_rhy(Source("<options>", ""), options).parts[0]
+
+
+def _before_music(section: list[Statement]) -> tuple[list[Statement], list[Statement]]:
+    """The directives before any music, and the rest."""
+    starts = (i for i, each in enumerate(section) if not isinstance(each, Directive) or each.name in _MUSIC)
+    start = next(starts, len(section))
+    return section[:start], section[start:]
+
+
+def _sections(everything: list[Statement]) -> tuple[list[Statement], list[tuple[str, list[Statement]]]]:
+    """The header, and each part's name and statements. Music before the first `part:` is a part with no name."""
+    starts = [(i, each) for i, each in enumerate(everything) if isinstance(each, Directive) and each.name == "part"]
+    if not starts:
+        return [], [("", everything)]
+    header, unnamed = _before_music(everything[: starts[0][0]])
+    ends = [*(i for i, _ in starts[1:]), len(everything)]
+    named = [(unquoted(part.value), everything[i + 1 : end]) for (i, part), end in zip(starts, ends, strict=True)]
+    return header, [("", unnamed), *named] if unnamed else named
+
+
+def _overridden(section: Sequence[Statement], given: Sequence[Directive]) -> list[Statement]:
+    names = {directive.name for directive in given}
+    names |= {"time", "mts"} if names & {"time", "mts"} else set()
+    return [each for each in section if not (isinstance(each, Directive) and each.name in names)]
+
+
+def _style(directive: Directive) -> str:
+    try:
+        preset(directive.value)
+    except MetricsplitError as error:
+        raise error.located(directive.value_place) from None
+    return directive.value.lower()
+
+
+def _settings(directive: Directive) -> Iterator[tuple[str, str]]:
+    offset = 0
+    while offset < len(directive.value):
+        place = Place(directive.place.source, directive.value_place.offset + offset)
+        match = _SETTING.match(directive.value, offset)
+        if not match:
+            raise MetricsplitError("a setting needs a name and a value", place, "Write it like hemiolas=false.")
+        setting = match[1], unquoted(match[2])
+        try:
+            Style().with_settings([setting])
+        except MetricsplitError as error:
+            raise error.located(place._replace(offset=place.offset + match.start(1) - offset)) from None
+        yield setting
+        offset = match.end() + (directive.value[match.end() : match.end() + 1] == ",")

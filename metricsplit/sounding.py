@@ -1,0 +1,135 @@
+"""Reading a Score back: its events, and when they and its bar lines fall on the common time line."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate
+from typing import NamedTuple
+
+from .payload import NO_PAYLOAD, Payload
+from .piece import ZERO, Event, MeterChange, Part, Piece, Tempo, Voice
+from .score import Bar, BarRest, Line, Score, Staff, timed
+
+
+class TimedEvent(NamedTuple):
+    """`onset` and `duration` are common time; `written` is the duration in the part's own values."""
+
+    onset: Fraction
+    duration: Fraction
+    written: Fraction
+    bar: int
+    rest: bool
+    payload: Payload
+
+
+class PartTimes(NamedTuple):
+    name: str
+    bar_lines: tuple[Fraction, ...]  # the start of every bar, and the end of the last
+    scales: tuple[Fraction, ...]  # of every bar
+    voices: tuple[tuple[TimedEvent, ...], ...]
+
+
+class Timeline(NamedTuple):
+    parts: tuple[PartTimes, ...]
+    common_bar_lines: tuple[Fraction, ...]
+
+
+def joined(first: Payload, second: Payload) -> Payload:
+    """The payload of an event, from the shares of an earlier and a later piece of it."""
+    if second is NO_PAYLOAD:
+        return first
+    articulations = tuple(dict.fromkeys(first.articulations + second.articulations))
+    dynamic = first.dynamic or second.dynamic
+    return first._replace(articulations=articulations, dynamic=dynamic, slur_stop=second.slur_stop, beam=second.beam)
+
+
+def line_events(line: Line) -> tuple[list[Event], bool]:
+    """The events of one voice in one bar, and whether the last is tied to the next bar."""
+    events: list[Event] = []
+    tie = False
+    for symbol, length in timed(line):
+        rest = isinstance(symbol, BarRest) or symbol.rest
+        if events and (tie or (rest and events[-1].rest)):
+            events[-1] = Event(events[-1].duration + length, rest, joined(events[-1].payload, symbol.payload))
+        else:
+            events.append(Event(length, rest, symbol.payload))
+        tie = not isinstance(symbol, BarRest) and symbol.tie
+    return events, tie
+
+
+def voice_events(staff: Staff, voice: int) -> list[TimedEvent]:
+    events: list[TimedEvent] = []
+    now, tie = ZERO, False
+    for bar in staff.bars:
+        own, tie_out = line_events(bar.voices[voice])
+        for written, rest, payload in own:
+            duration = written * bar.scale
+            if events and (tie or (rest and events[-1].rest)):
+                held = events[-1]
+                payload = joined(held.payload, payload)
+                events[-1] = TimedEvent(
+                    held.onset, held.duration + duration, held.written + written, held.bar, rest, payload
+                )
+            else:
+                events.append(TimedEvent(now, duration, written, bar.number, rest, payload))
+            now, tie = now + duration, False
+        tie = tie_out
+    return events
+
+
+def bar_lines(bars: Iterable[Bar]) -> list[Fraction]:
+    return list(accumulate((bar.length * bar.scale for bar in bars), initial=ZERO))
+
+
+def timeline_of(score: Score) -> Timeline:
+    parts = tuple(
+        PartTimes(
+            staff.name,
+            tuple(bar_lines(staff.bars)),
+            tuple(bar.scale for bar in staff.bars),
+            tuple(tuple(voice_events(staff, voice)) for voice in range(len(staff.bars[0].voices))),
+        )
+        for staff in score.staves
+    )
+    return Timeline(parts, tuple(sorted(set.intersection(*(set(part.bar_lines) for part in parts)))))
+
+
+def is_polymetric(score: Score) -> bool:
+    """Do the staves differ in where their bars fall, or is any of them scaled?"""
+    if any(bar.scale != 1 for staff in score.staves for bar in staff.bars):
+        return True
+    first, *others = ([(bar.length, bar.meter.length) for bar in staff.bars] for staff in score.staves)
+    return any(other != first for other in others)
+
+
+def tempo_changes(score: Score) -> dict[Fraction, tuple[int, Tempo]]:
+    """By common time, with the index of the staff that shows each. The highest staff has the say."""
+    found: dict[Fraction, tuple[int, Tempo]] = {}
+    for index, staff in enumerate(score.staves):
+        if any(bar.changes for bar in staff.bars):
+            for onset, bar in zip(bar_lines(staff.bars), staff.bars, strict=False):
+                for change in bar.changes:
+                    if isinstance(change.sign, Tempo):
+                        found.setdefault(onset + change.at * bar.scale, (index, change.sign))
+    return dict(sorted(found.items()))
+
+
+def piece_of(score: Score) -> Piece:
+    return Piece(tuple(map(_part, score.staves)), score.title, score.style, score.settings)
+
+
+def _part(staff: Staff) -> Part:
+    voices = tuple(
+        Voice(tuple(Event(event.written, event.rest, event.payload) for event in voice_events(staff, voice)))
+        for voice in range(len(staff.bars[0].voices))
+    )
+    meters: list[MeterChange] = []
+    changes = []
+    start = ZERO
+    for bar in staff.bars:
+        if not meters or (meters[-1].cycle, meters[-1].scale) != ((bar.meter,), bar.scale):
+            meters.append(MeterChange(start, (bar.meter,), bar.scale))
+        changes += [replace(change, at=start + change.at) for change in bar.changes]
+        start += bar.length
+    pickup = staff.bars[0].length if staff.bars[0].number == 0 else ZERO
+    return Part(voices, staff.name, tuple(meters), pickup, tuple(changes))

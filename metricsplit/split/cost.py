@@ -1,0 +1,30 @@
+"""What makes a spelling hard to read. Costs add up, and one symbol costs 100."""
+
+from typing import NamedTuple
+
+SYMBOL = 100
+BRACKET = 40
+UNFAMILIAR = {3: 0, 5: 5, 6: 12, 7: 10, 2: 20, 4: 35}  # by the bracket's number
+RARE_NUMBER = 25
+AWKWARD_NUMBER = 300
+LARGEST_READABLE = 16
+ODD_RATIO = 30  # in the time of 3, 5 or 7
+ACROSS_BEATS = 60  # more for a convenience bracket that is longer than a beat
+OFF_NODE = 55
+NESTED = 60
+UNWANTED_NESTING = 500
+SUBDIVIDED = 10
+COVERED_BEAT = 45
+HEMIOLA = 10
+
+
+class Cost(NamedTuple):
+    symbols: int = 0  # each note or rest
+    brackets: int = 0  # each bracket, and more for an unfamiliar ratio
+    placement: int = 0  # a bracket or hemiola that is not one node of the tree, or covers a struck beat
+    subdivision: int = 0  # each onset between the units of its bracket
+    nesting: int = 0  # each bracket inside another
+
+
+def number_cost(actual: int) -> int:
+    return BRACKET + UNFAMILIAR.get(actual, RARE_NUMBER if actual <= LARGEST_READABLE else AWKWARD_NUMBER)

@@ -1,0 +1,1 @@
+"""Rhythm trees and weighted grammars, after Jacquemard, Ycart and Sakai."""
