@@ -10,7 +10,7 @@ from ..payload import Chord, Payload
 from ..piece import ZERO, Beaming, Event, Pin, Sign, Tempo
 from ..pitch import Clef, Key
 from ..score import Bar, Score, Staff
-from ..sounding import line_events, voice_events
+from ..sounding import line_events, unsplit, voice_events
 
 
 def write(score: Score) -> str:
@@ -19,7 +19,7 @@ def write(score: Score) -> str:
     if any(staff.bars[-1].length < staff.bars[-1].meter.length and staff.bars[-1].number for staff in score.staves):
         settings["pad_last_bar"] = "false"
     lines += [f"set: {name}={' '.join(value.split())}" for name, value in settings.items()]
-    for staff in score.staves:
+    for staff in map(unsplit, score.staves):
         if staff.name or len(score.staves) > 1:
             lines += [""] * bool(lines) + [f"part: {_text(staff.name)}".rstrip()]
         for voice in range(len(staff.bars[0].voices)):

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from .piece import ZERO, Change
 from .pitch import Key
-from .score import BarRest, Line, Symbol, symbols, timed, with_symbols
+from .score import Line, Symbol, symbols, timed, with_symbols
 
 
 def with_accidentals(voices: tuple[Line, ...], key: Key, changes: Sequence[Change]) -> tuple[Line, ...]:
@@ -29,7 +29,7 @@ def with_accidentals(voices: tuple[Line, ...], key: Key, changes: Sequence[Chang
                 shown += [] if symbol.continued else [number]
         if shown:
             flat[voice][index] = symbol._replace(accidentals=tuple(shown))
-    return tuple(_rebuilt(line, new) for line, new in zip(voices, flat, strict=True))
+    return tuple(with_symbols(line, iter(new)) for line, new in zip(voices, flat, strict=True))
 
 
 def _in_order(voices: Sequence[Line], flat: list[list[Symbol]], by_time: bool) -> list[tuple[Fraction, int, int]]:
@@ -37,7 +37,3 @@ def _in_order(voices: Sequence[Line], flat: list[list[Symbol]], by_time: bool) -
         return [(ZERO, 0, index) for index in range(len(flat[0]))]
     onsets = [list(accumulate((length for _, length in timed(line)), initial=ZERO)) for line in voices]
     return sorted((onsets[voice][index], voice, index) for voice, line in enumerate(flat) for index in range(len(line)))
-
-
-def _rebuilt(line: Line, flat: list[Symbol]) -> Line:
-    return with_symbols([item for item in line if not isinstance(item, BarRest)], iter(flat)) or line

@@ -48,16 +48,16 @@ def written_bars(meters: Sequence[MeterChange], pickup: Fraction) -> Iterator[tu
         for meter in cycle(change.cycle):
             length = pickup if pickup and not start else meter.length
             span = Span(next(numbers), meter, start, length, meter.length - length if length is pickup else ZERO)
-            yield span, change
             start += length
-            if following and following.at <= start:
-                if following.at == start:
-                    break
+            if following and following.at < start:
                 raise MetricsplitError(
                     f"the meter or scale changes inside bar {span.number}, {following.at - span.start} after its start",
                     following.place,
                     f"Fill the bar with another {start - following.at}, or move the change to a bar line.",
                 )
+            yield span, change
+            if following and following.at == start:
+                break
 
 
 def check_bar_count(meters: Sequence[MeterChange], end: Fraction) -> None:

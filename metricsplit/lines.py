@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from .beam.external import with_marks
 from .beam.feather import feathered
-from .beam.genuine import Joint, joints
+from .beam.genuine import BAR_LINE, Joint, joints
 from .beam.pipeline import grouped, stem_ends
 from .beam.shifted import rejoined
 from .errors import MetricsplitError, Place
 from .meter.signature import Meter
 from .payload import NO_PAYLOAD
 from .piece import ZERO, Beaming, Change, Pin
-from .score import BarRest, Item, Line, StemEnd, Symbol, symbols, timed, with_symbols
+from .score import BarRest, Line, StemEnd, Symbol, symbols, timed, with_symbols
 from .slicing import Slice
 from .split.bar import Spelling, split
 from .split.rhythm import Rhythm
@@ -97,7 +97,7 @@ def lines(slices: Iterable[Slice], style: Style, wishes: Wishes) -> Iterator[Wri
             if flat[-1].payload.beam != "join" and not chain[-1].joints[-1].level:
                 yield from _settled(chain, style, wishes)
         else:
-            yield Written(cut, _in_brackets(draft, flat), draft.spelling.shift)
+            yield Written(cut, with_symbols(draft.spelling.items, iter(flat)), draft.spelling.shift)
     yield from _settled(chain, style, wishes)
 
 
@@ -112,10 +112,6 @@ def _located_draft(cut: Slice, style: Style, wishes: Wishes) -> Draft:
     except MetricsplitError as error:
         place = pin.place if pin else wishes.place(cut.sources[0])
         raise error.located(place, prefix=f"bar {cut.span.number}: ") from None
-
-
-def _in_brackets(draft: Draft, flat: list[Symbol]) -> tuple[Item, ...]:
-    return with_symbols(draft.spelling.items, iter(flat))
 
 
 def _joints(draft: Draft, cut: Slice, style: Style, wishes: Wishes) -> list[Joint]:
@@ -141,7 +137,8 @@ def _settled(chain: list[_Open], style: Style, wishes: Wishes) -> Iterator[Writt
     def place(symbol: int) -> Place | None:
         return wishes.place(sources[symbol])
 
-    all_joints = [chain[0].joints[0]._replace(beams=0), *(joint for bar in chain for joint in bar.joints[1:])]
+    # The later bar has the say on the joint at a bar line, since its beaming may be a new one.
+    all_joints = [BAR_LINE, *[joint for bar in chain for joint in bar.joints[:-1]][1:], BAR_LINE]
     all_joints = with_marks(grouped(all_joints, flat, style), flat, place)
     if wishes.stems:
         flat = [_if_stems_are(wishes.stems, symbol) for symbol in flat]

@@ -36,7 +36,8 @@ def stream_bars(events: Iterable[Event], part: Part, style: Style) -> Iterator[B
     """Each bar as soon as its events have arrived. `part` gives the meters and the pickup."""
     spans = (span for span, _ in written_bars(part.meters, part.pickup))
     largest = ZERO
-    for written in lines(slices(events, spans, endless=True, pad=style.pad_last_bar), style, Wishes()):
+    cuts = slices(with_breaks(events, style), spans, endless=True, pad=style.pad_last_bar)
+    for written in lines(cuts, style, Wishes()):
         span, voices = written.cut.span, with_accidentals((written.line,), C_MAJOR, ())
         bar = Bar(span.number, span.meter, span.length, voices, shift=written.shift)
         if bar.shift > largest:
@@ -56,10 +57,10 @@ def _staff(part: Part, spans: list[Span], style: Style, source: Source | None) -
     columns = []
     for index, voice in enumerate(part.voices):
         wishes = _wishes(part, index, changes, source)
-        events = with_breaks(_all_pitched(voice.events) if pitched else voice.events, style)
+        events = _all_pitched(voice.events) if pitched else voice.events
         two_voices = style.stem_changes == "split" and any(event.payload.stem == "down" for event in events)
         for stems in STEMS if two_voices else ("",):
-            columns.append(lines(slices(events, spans), style, wishes._replace(stems=stems)))
+            columns.append(lines(slices(with_breaks(events, style), spans), style, wishes._replace(stems=stems)))
     first_place = _wishes(part, 0, {}, source).place
     bars, key = [], C_MAJOR
     for span, written in zip(spans, zip(*columns, strict=True), strict=True):

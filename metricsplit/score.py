@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from .errors import Place
 from .meter.signature import Meter
@@ -155,13 +155,17 @@ def timed(items: Iterable[Item | BarRest], factor: Fraction = ONE) -> Iterator[t
             yield item, item.length * factor
 
 
-def with_symbols(items: Iterable[Item], replacements: Iterator[Symbol]) -> tuple[Item, ...]:
+def with_symbols(line: Line, replacements: Iterator[Symbol]) -> Line:
     """The same brackets around other symbols."""
+    return line if isinstance(line[0], BarRest) else _replaced(cast("tuple[Item, ...]", line), replacements)
+
+
+def _replaced(items: Iterable[Item], replacements: Iterator[Symbol]) -> tuple[Item, ...]:
     return tuple(
         [
             next(replacements)
             if isinstance(item, Symbol)
-            else Bracket(item.actual, item.normal, item.unit, with_symbols(item.items, replacements), item.label)
+            else Bracket(item.actual, item.normal, item.unit, _replaced(item.items, replacements), item.label)
             for item in items
         ]
     )

@@ -1,6 +1,7 @@
 """Text notation, such as `4. 8~ 3:2{ 8 8 r8 }`: value, dots, tie, bracket, rest; `R` is a whole-bar rest."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import cache
 
 from lark import Token, Transformer
@@ -9,7 +10,7 @@ from .arithmetic import BREVE_LOG, WHOLE, in_wholes, is_power_of_two
 from .errors import MetricsplitError, Source
 from .meter.tree import bracket_unit
 from .parsing import Parser, check_nesting
-from .score import BarRest, Bracket, Item, Symbol
+from .score import BarRest, Bracket, Item, Symbol, symbols
 
 BREVE = "1/2"
 
@@ -41,9 +42,9 @@ class _Items(Transformer[Token, tuple[Item, ...]]):
     def bracket(self, parts: list[Token | Bracket]) -> Bracket:
         actual, normal = map(int, str(parts[0]).split(":"))
         items = self.start(parts[1:])
-        written = sum(item.length for item in items) * WHOLE
-        if written != int(written):
-            raise MetricsplitError(f"a bracket inside {parts[0]} is incomplete", remedy="Complete it.")
+        written = sum((item.length for item in items), Fraction(0)) * WHOLE
+        if written.denominator > 1:  # a bracket inside is incomplete
+            written = max(symbol.value for symbol in symbols(items)) * WHOLE
         return Bracket(actual, normal, in_wholes(bracket_unit(int(written), actual)), items)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .payload import NO_PAYLOAD, Payload
 from .piece import ZERO, Event, MeterChange, Part, Piece, Tempo, Voice
-from .score import Bar, BarRest, Line, Score, Staff, timed
+from .score import Bar, BarRest, Line, Score, Staff, symbols, timed, with_symbols
 
 
 class TimedEvent(NamedTuple):
@@ -114,8 +114,25 @@ def tempo_changes(score: Score) -> dict[Fraction, tuple[int, Tempo]]:
     return dict(sorted(found.items()))
 
 
+def unsplit(staff: Staff) -> Staff:
+    """The staff as it was given: two voices that were split by stem direction are one again."""
+    voice = 0
+    while voice + 1 < len(staff.bars[0].voices):
+        if any(symbol.hidden for bar in staff.bars for symbol in symbols(bar.voices[voice])):
+            staff = replace(staff, bars=tuple(_rejoined(bar, voice) for bar in staff.bars))
+        voice += 1
+    return staff
+
+
+def _rejoined(bar: Bar, voice: int) -> Bar:
+    upper, lower = bar.voices[voice : voice + 2]
+    drawn = (low if high.hidden else high for high, low in zip(symbols(upper), symbols(lower), strict=False))
+    voices = (*bar.voices[:voice], with_symbols(upper, drawn), *bar.voices[voice + 2 :])
+    return replace(bar, voices=voices, stems=bar.stems[1:])
+
+
 def piece_of(score: Score) -> Piece:
-    return Piece(tuple(map(_part, score.staves)), score.title, score.style, score.settings)
+    return Piece(tuple(_part(unsplit(staff)) for staff in score.staves), score.title, score.style, score.settings)
 
 
 def _part(staff: Staff) -> Part:

@@ -55,6 +55,7 @@ class Style:
     )
     brackets_over_runs: bool = _parameter(True, "search", "A bracket may span beats or siblings that are not one node.")
     convenience_brackets: bool = _parameter(True, "search", "Allow 2:3, 4:3 and 4:5 in place of dots and ties.")
+    dotted_triplets: bool = _parameter(True, "search", "Write 3:2{ 8. 16 8 } as one figure, not as 8 3:2{ 16 8 }.")
     search_budget: int = _parameter(
         20_000, "search", "Steps per bar, after which the search takes the simplest exact way.", bounds=(0, 10**7)
     )
@@ -78,8 +79,7 @@ class Style:
     syncopes_for_pauses: bool = _parameter(False, "merge", "Rests may be syncopes and hemiolas too.")
     syncopes_hide_beats: bool = _parameter(True, "merge", "A syncope or negative dot may hide a beat (fewest only).")
     dots_inside_syncopes: bool = _parameter(False, "merge", "Allow 4 4. 8 4, a dotted syncope (fewest only).")
-    hemiolas: bool = _parameter(True, "merge", "Two groups of three may be written as three of two.")
-    partial_hemiolas: bool = _parameter(False, "merge", "Also when only the middle note is there (fewest only).")
+    hemiolas: bool | None = _parameter(None, "merge", "Write two threes as three twos; auto: only under an mts.")
     merge_may_cross_bracket_limit: bool = _parameter(False, "merge", "A merge may join two equal brackets of the tree.")
     max_childs_to_print: int = _parameter(
         3, "merge", "An unwritable node with at most this many children is written as them.", bounds=(0, 10_000)
@@ -99,7 +99,13 @@ class Style:
         "conventional", "beams", "conventional, genuine, modern, neusidler, or rules like '2 1 2 4, 3 -1 3 2'."
     )
     beams_at_rests: str = _parameter(
-        "span", "beams", "A rest breaks a beam, is spanned by it, or gets a stemlet.", "break", "span", "stemlet"
+        "dots",
+        "beams",
+        "Rests break a beam, are spanned by it (always, or in place of a dot), or get stemlets.",
+        "break",
+        "span",
+        "dots",
+        "stemlet",
     )
     additional_short_towards_complement: bool = _parameter(
         False, "beams", "A note shorter than its next sibling also points a beamlet at it."
@@ -115,12 +121,10 @@ class Style:
     )
     break_beams_at_slurs: bool = _parameter(False, "beams", "Break beams where a slur starts or ends.")
     stem_changes: str = _parameter(
-        "keep",
+        "knee",
         "beams",
-        "Where stems turn: keep the beam, break it, or split into two voices.",
-        "keep",
-        "break",
-        "split",
+        "Where stems turn: make a knee if there is room, always break the beam, or split into two voices.",
+        *("knee", "break", "split"),
     )
 
     knee_gap: float | None = _layout("The leap, in staff spaces, from which a beam gets a knee.", 0, 1000)
@@ -177,12 +181,12 @@ def _read_value(parameter: Field[Any], value: object) -> object:
         if text in choices:
             return text
         remedy = did_you_mean(text, choices)
-    elif isinstance(parameter.default, bool):
+    elif parameter.default is None and text in ("none", "auto"):
+        return None
+    elif parameter.type in (bool, bool | None):
         if text in SWITCHES:
             return SWITCHES[text]
         remedy = "Use true or false."
-    elif parameter.default is None and text in ("none", "auto"):
-        return None
     else:
         kind: Any = float if parameter.default is None else type(parameter.default)
         number = Fraction(text) if _NUMBER.fullmatch(text) and not ("/" in text and "e" in text) else None
@@ -200,10 +204,11 @@ def value_text(value: object) -> str:
 DEFAULT_PRESET = "engraver"
 PRESETS = {
     "engraver": Style(),
-    "strict": Style(syncopes_hide_beats=False, hemiolas=False),
+    "strict": Style(syncopes_hide_beats=False, hemiolas=False, dotted_triplets=False),
     "paper": Style(
         planner="report",
         merging="report",
+        hemiolas=True,
         syncope_2_3=True,
         syncope_3_3=True,
         nearest_tuplet_ratio=True,

@@ -41,13 +41,15 @@ def write(score: Score) -> str:
         '\\version "2.24.0"\n',
         "\n".join(["\\header {", *title, "  tagline = ##f", "}\n"]),
         *(definition for command, definition in HELPERS.items() if command in music),
-        "\n".join(["\\layout {", *indented(_layout(score.layout, polymetric, longest_name), 1), "}\n"]),
+        "\n".join(
+            ["\\layout {", *indented(_layout(score.layout, polymetric, longest_name, "\\lyricsto" in music), 1), "}\n"]
+        ),
         f"\\score {{\n  <<\n{music}\n  >>\n}}\n",
     ]
     return "\n".join(sections)
 
 
-def _layout(layout: Layout, polymetric: bool, longest_name: int) -> Iterator[str]:
+def _layout(layout: Layout, polymetric: bool, longest_name: int, sung: bool) -> Iterator[str]:
     yield f"indent = {min(60, 4 + 2 * longest_name) if longest_name else 0}\\mm"
     settings = [
         "autoBeaming = ##f",
@@ -59,6 +61,8 @@ def _layout(layout: Layout, polymetric: bool, longest_name: int) -> Iterator[str
     settings += [
         f"\\override {text.format(values[name])}" for name, text in OVERRIDES.items() if values[name] is not None
     ]
+    if sung:
+        settings += [f"\\override {grob}.minimum-distance = #1.2" for grob in ("LyricHyphen", "LyricSpace")]
     if polymetric:
         yield "\\enablePolymeter"
         # Both are needed to break a line where the bar lines do not meet.

@@ -38,15 +38,16 @@ def beam_counts(lines: Iterable[Line]) -> Iterator[str]:
     group: list[Symbol] = []
     beams = 0
     for line in lines:
+        plain = Bracket not in map(type, line)
         for symbol in symbols(line):
             group.append(symbol)
             beams = beams if symbol.stem == BARE_STEM else symbol.stem.right_beams
             if not beams:
-                yield from _group_counts(group)
+                yield from _group_counts(group, plain)
                 group = []
 
 
-def _group_counts(group: list[Symbol]) -> Iterator[str]:
+def _group_counts(group: list[Symbol], plain: bool) -> Iterator[str]:
     has_rests = len(group) > 1 and any(symbol.rest for symbol in group)
     last, beams = len(group) - 1, 0
     for index, symbol in enumerate(group):
@@ -60,7 +61,9 @@ def _group_counts(group: list[Symbol]) -> Iterator[str]:
             index == last or right == min(symbol.log, group[index + 1].log) - 2
         )
         inwards = (not left_beamlets or index == last > 0) and (not right_beamlets or index == 0 < last)
-        usual = joined and inwards and not has_rests
+        # Between unequal neighbours, LilyPond 2.25 adds beamlets of its own in tuplets and to short values.
+        level = (plain and symbol.log < 5) or not left or not right or left == right
+        usual = joined and inwards and level and not has_rests
         yield "" if usual else f"\\beams {left + left_beamlets} {right + right_beamlets} "
 
 

@@ -16,6 +16,7 @@ from .notes import beam_counts, grace_sixteenths, graces, music
 from .words import duration, indented, note_name, quoted, value
 
 FINEST_ONSET = 900_000_000  # with larger denominators, LilyPond loses notes
+SQUASH = "Pitch_squash_engraver"
 VOICES = ("\\voiceOne", "\\voiceTwo", "\\voiceThree", "\\voiceFour")
 
 
@@ -34,14 +35,17 @@ class Staves:
     def lines(self) -> Iterator[str]:
         for index, staff in enumerate(self._score.staves):
             context = "\\new Staff" if staff.pitched else "\\new RhythmicStaff"
-            context += f" \\with {{ instrumentName = {quoted(staff.name)} }}" if staff.name else ""
             verses = [_lyrics(staff, voice) for voice in range(len(staff.bars[0].voices))]
+            apart = len(verses) > 1 and not staff.pitched  # voices on one line would hide each other's heads
+            settings = [f"instrumentName = {quoted(staff.name)}"] * bool(staff.name) + [f"\\remove {SQUASH}"] * apart
+            context += f" \\with {{ {' '.join(settings)} }}" if settings else ""
             if verses == [[]]:
                 yield from [f"{context} {{", *indented(self._voice(index, 0), 1), "}"]
                 continue
             yield f"{context} <<"
             for voice in range(len(verses)):
                 name = f'"{index + 1}.{voice + 1}"'
+                name += f" \\with {{ \\consists {SQUASH} squashedPosition = #{(-1) ** voice} }}" if apart else ""
                 yield from [f"  \\new Voice = {name} {{", *indented(self._voice(index, voice), 2), "  }"]
             yield ">>"
             for voice, verse in enumerate(verses):

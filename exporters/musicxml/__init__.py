@@ -37,6 +37,7 @@ def document(score: Score) -> str:
         measures = shared_measures(score)
     else:
         measures = [[Measure((bar,)) for bar in staff.bars] for staff in score.staves]
+    first_number = score.staves[0].bars[0].number
     chunks = [HEAD]
     if score.title:
         chunks.append(f"<work><work-title>{escaped(score.title)}</work-title></work>\n")
@@ -44,7 +45,7 @@ def document(score: Score) -> str:
     chunks += [_score_part(staff, f"P{number}") for number, staff in enumerate(score.staves, 1)]
     chunks.append("</part-list>\n")
     for number, (staff, own) in enumerate(zip(score.staves, measures, strict=True), 1):
-        chunks += [f'<part id="P{number}">\n', *part_measures(staff, own, f"P{number}"), "</part>\n"]
+        chunks += [f'<part id="P{number}">\n', *part_measures(staff, own, f"P{number}", first_number), "</part>\n"]
     chunks.append("</score-partwise>\n")
     validate(chunks)
     return "".join(chunks)

@@ -16,13 +16,13 @@ LONGEST_DURATION = 2**29  # from here on, readers lose time or hang
 ONE_LINE = "<clef><sign>percussion</sign></clef><staff-details><staff-lines>1</staff-lines></staff-details>"
 
 
-def part_measures(staff: Staff, measures: Sequence[Measure], id: str) -> Iterator[str]:
+def part_measures(staff: Staff, measures: Sequence[Measure], id: str, first_number: int) -> Iterator[str]:
     needs = [lcm(4, *[resolution(bar, "MusicXML") for bar in measure.bars]) for measure in measures]
     shared = lcm(*set(needs))
     voices = [VoiceWriter() for _ in staff.bars[0].voices]
     instrument = "" if staff.pitched else f"{id}-I1"
     whole, meter = 0, None
-    for number, (measure, need) in enumerate(zip(measures, needs, strict=True), staff.bars[0].number):
+    for number, (measure, need) in enumerate(zip(measures, needs, strict=True), first_number):
         first = measure.bars[0]
         is_bar = measure.ends_bar and len(measure.bars) == 1 and first.number > 0
         parts = [f'<measure number="{number}">\n' if is_bar else f'<measure number="{number}" implicit="yes">\n']
@@ -42,7 +42,8 @@ def part_measures(staff: Staff, measures: Sequence[Measure], id: str) -> Iterato
                 if index:
                     parts.append(f"<backup><duration>{length}</duration></backup>\n")
                 signs = [] if index else [(each.at * whole, _sign(each.sign)) for each in bar.changes if each.at]
-                parts += voices[index].line(line, Context(whole, index + 1, bar.stems[index], instrument), signs)
+                step = "FD"[index % 2] if len(voices) > 1 else "E"
+                parts += voices[index].line(line, Context(whole, index + 1, bar.stems[index], instrument, step), signs)
         if measure is measures[-1] or not measure.ends_bar:
             style = "light-heavy" if measure is measures[-1] else "none"
             parts.append(f'<barline location="right"><bar-style>{style}</bar-style></barline>\n')

@@ -14,7 +14,7 @@ from ...score import BarRest, Bracket, Item, Line, StemEnd, Symbol
 _NAMES = "breve whole half quarter eighth 16th 32nd 64th 128th 256th 512th 1024th"
 TYPES = dict(enumerate(_NAMES.split(), -1))
 ACCIDENTALS = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp"}
-ON_THE_LINE = "<unpitched><display-step>E</display-step><display-octave>4</display-octave></unpitched>"
+UNPITCHED = "<unpitched><display-step>{}</display-step><display-octave>4</display-octave></unpitched>"
 SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -29,6 +29,7 @@ class Context(NamedTuple):
     voice: int
     stems: str
     instrument: str  # on a one-line staff
+    step: str  # there: E is on the line, F above it and D below
     actual: int = 1  # of all the brackets around
     normal: int = 1
 
@@ -68,7 +69,7 @@ def _placed(
         if isinstance(item, Symbol):
             yield item, context, opening + stops
         elif isinstance(item, Bracket):
-            inner = Context(*context[:4], context.actual * item.actual, context.normal * item.normal)
+            inner = Context(*context[:5], context.actual * item.actual, context.normal * item.normal)
             start = _tuplet(item.actual, item.normal, item.unit.as_integer_ratio(), item.label, depth)
             stop = f'<tuplet type="stop" number="{depth}"/>'
             yield from _placed(item.items, inner, depth + 1, opening + start, stop + stops)
@@ -112,7 +113,7 @@ def _note(symbol: Symbol, context: Context, tuplets: str, in_word: bool) -> tupl
         looks += f"<stem>{stem}</stem>"
     tied = "".join([f'<tied type="{kind}"/>' for kind in ties])
     xml = _dynamic(payload, context) + _graces(payload, context) if payload is not NO_PAYLOAD else ""
-    for index, head in enumerate(["<rest/>"] if symbol.rest else _heads(payload.pitches)):
+    for index, head in enumerate(["<rest/>"] if symbol.rest else _heads(payload.pitches, context)):
         shown = payload.pitches[index].alter if index in symbol.accidentals and payload.pitches else None
         accidental = "" if shown is None else f"<accidental>{ACCIDENTALS[shown]}</accidental>"
         if index:
@@ -138,8 +139,9 @@ def _instrument(context: Context) -> str:
     return context.instrument and f'<instrument id="{context.instrument}"/>'
 
 
-def _heads(chord: Chord) -> list[str]:
-    return ["<chord/>" * (index > 0) + _pitch(pitch) for index, pitch in enumerate(chord)] or [ON_THE_LINE]
+def _heads(chord: Chord, context: Context) -> list[str]:
+    heads = ["<chord/>" * (index > 0) + _pitch(pitch) for index, pitch in enumerate(chord)]
+    return heads or [UNPITCHED.format(context.step)]
 
 
 def _pitch(pitch: Pitch) -> str:
@@ -185,7 +187,7 @@ def _graces(payload: Payload, context: Context) -> str:
     for index, chord in enumerate(payload.graces):
         beams = _beams(StemEnd(0, 2 * (index > 0), 0, 2 * (index < last), 0))
         chord = () if context.instrument else chord or payload.pitches
-        for number, head in enumerate(_heads(chord)):
+        for number, head in enumerate(_heads(chord, context)):
             alter = chord[number].alter if chord else 0
             accidental = f"<accidental>{ACCIDENTALS[alter]}</accidental>" if alter else ""
             xml += _element(grace + head + body + accidental + beams * (number == 0))

@@ -2,46 +2,76 @@
 
 from collections.abc import Sequence
 
-from ..arithmetic import QUARTER
+from ..arithmetic import QUARTER, is_power_of_two
+from ..meter.tree import Node
 from ..score import Symbol
 from .genuine import Joint
 
-EIGHTH = 3
+EIGHTH, SIXTEENTH, THIRTY_SECOND = 3, 4, 5
+CROWDED = 6  # symbols in two eighths
 
 
 def conventional(joints: Sequence[Joint], symbols: Sequence[Symbol]) -> list[Joint]:
     result = list(joints)
     for index in range(1, len(symbols)):
-        before, after, joint = symbols[index - 1], symbols[index], joints[index]
-        if before.log < EIGHTH or after.log < EIGHTH:
+        shared = min(symbols[index - 1].log, symbols[index].log)
+        if shared < EIGHTH:
             continue
+        joint = joints[index]
         node = joint.node
-        if joint.beams == 0:
-            if node and node.written == QUARTER and _in_run_of_eighths(joints, symbols, index):
-                result[index] = joint._replace(beams=1)
-        elif node and node.parent and not node.parent.in_beat and not node.parent.equal:
-            result[index] = joint._replace(beams=0)
-        elif min(before.log, after.log) - 2 > joint.beams and not _shows_eighths(joint, before, after):
-            result[index] = joint._replace(full=True)
+        if not joint.beams:
+            if node and node.written == QUARTER and _joins_quarters(node, joints, symbols, index):
+                result[index] = _with(joint, 1, False)
+        elif node and joint.beams == 1 and _parts_groups(node, joints, symbols, index):
+            result[index] = _with(joint, 0, False)
+        elif shared - 2 > joint.beams and not (joint.beams == 1 and shared >= THIRTY_SECOND):
+            # Thirty-seconds are read in eighths, so only one beam joins two such groups.
+            result[index] = _with(joint, joint.beams, True)
     return result
 
 
-def _shows_eighths(joint: Joint, before: Symbol, after: Symbol) -> bool:
-    """Thirty-seconds are read in eighths, so only one beam joins two such groups."""
-    return joint.beams == 1 and min(before.log, after.log) > 4
+def _with(joint: Joint, beams: int, full: bool) -> Joint:
+    return Joint(joint.level, beams, joint.before, joint.after, joint.node, joint.depth, joint.edge, full)
 
 
-def _in_run_of_eighths(joints: Sequence[Joint], symbols: Sequence[Symbol], index: int) -> bool:
-    """Plain eighths are beamed across two or three quarters that belong together."""
-    joint = joints[index]
-    parent = joint.node.parent if joint.node else None
+def _siblings(joints: Sequence[Joint], index: int) -> tuple[int, int]:
+    """The range of the symbols in the two siblings that meet at this joint."""
+    level, first, last = joints[index].level, index - 1, index + 1
+    while first and joints[first].level > level:
+        first -= 1
+    while last < len(joints) - 1 and joints[last].level > level:
+        last += 1
+    return first, last
+
+
+def _joins_quarters(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbol], index: int) -> bool:
+    """Plain eighths are beamed across the quarters of one node. Where the half is the beat, dotted ones are too."""
+    parent = node.parent
     if not parent or not parent.equal or parent.written > 3 * QUARTER:
         return False
-    first, last = index - 1, index + 1
-    while first and joints[first].level >= joint.level:
-        first -= 1
-    while last < len(symbols) and joints[last].level >= joint.level:
-        last += 1
-    if any(each.edge or each.depth for each in joints[first + 1 : last]):
+    first, last = _siblings(joints, index)
+    if any(joint.edge or joint.depth for joint in joints[first + 1 : last]):
         return False
-    return all(symbol.log == EIGHTH and not symbol.dots and not symbol.rest for symbol in symbols[first:last])
+    if parent.halved and parent.in_beat:
+        return last - first <= 4 and all(symbol.log >= EIGHTH for symbol in symbols[first:last])
+    if parent.level == 0 and node.index == 2 and symbols[first].rest:
+        return False  # the last three eighths of 3/4 would look like 6/8
+    return all(symbol.log == EIGHTH and not symbol.dots for symbol in symbols[first:last])
+
+
+def _parts_groups(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbol], index: int) -> bool:
+    """Unequal groups and dotted half bars stand apart, and so do eighths that are crowded."""
+    parent = node.parent
+    assert parent
+    if not parent.in_beat and (not parent.equal or (node.level == 1 and not is_power_of_two(node.written))):
+        return True
+    first, last = _siblings(joints, index)
+    if joints[index].edge and not parent.in_beat:
+        return last - first > 3
+    if last - first < CROWDED - 1:
+        return False
+    shortest = max([symbol.log for symbol in symbols[first:last]])
+    if shortest == THIRTY_SECOND and parent.halved:
+        changes_pace = symbols[index - 1].log != symbols[index].log
+        return joints[index].edge or (changes_pace and last - first >= CROWDED)
+    return shortest > SIXTEENTH

@@ -1,40 +1,49 @@
 """Beams broken or joined by something other than the meter: marks, words, slurs and stems (3.1, 3.2)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ..errors import MetricsplitError, Place
-from ..payload import Payload, Syllable
+from ..payload import NO_PAYLOAD, STEMS, Payload, Syllable
 from ..piece import Event
 from ..score import Symbol
 from ..style import Style
 from .genuine import Joint
 
+KNEE_SEMITONES = 21  # the least leap that leaves room for a beam between two notes
 
-def with_breaks(events: Sequence[Event], style: Style) -> Sequence[Event]:
+
+def with_breaks(events: Iterable[Event], style: Style) -> Iterator[Event]:
     """The events with a break mark wherever the style derives one. The user's own marks win."""
-    if style.break_beams_at_lyrics == "never" and not style.break_beams_at_slurs and style.stem_changes != "break":
-        return events
-    marked = list(events)
+    always = style.break_beams_at_lyrics != "never" or style.break_beams_at_slurs
+    held: Event | None = None  # only while a mark might still be needed, so that a stream is not delayed
     syllable: Syllable | None = None
-    stem = ""
-    for index, event in enumerate(events):
-        if index and not events[index - 1].payload.beam:
-            before = events[index - 1].payload
-            if _breaks(before, event.payload, syllable, "" if event.rest else stem, style):
-                marked[index - 1] = events[index - 1]._replace(payload=before._replace(beam="break"))
-        syllable = event.payload.syllable or syllable
-        stem = event.payload.stem or stem
-    return marked
+    stemmed = NO_PAYLOAD
+    for event in events:
+        payload = event.payload
+        if held:
+            breaks = _text_breaks(syllable, payload, style) or _stems_break(stemmed, payload, style)
+            breaks = breaks or (style.break_beams_at_slurs and (held.payload.slur_stop or payload.slur_start))
+            yield held._replace(payload=held.payload._replace(beam="break")) if breaks else held
+        syllable = payload.syllable or syllable
+        stemmed = payload if payload.stem else stemmed
+        held = event if (always or stemmed.stem) and not payload.beam else None
+        if not held:
+            yield event
+    if held:
+        yield held
 
 
-def _breaks(before: Payload, after: Payload, syllable: Syllable | None, stem: str, style: Style) -> bool:
-    if after.syllable:
-        word_ends, line_ends = not (syllable and syllable.hyphen), not syllable or syllable.ends_line
-        if {"syllable": True, "word": word_ends, "line": line_ends}.get(style.break_beams_at_lyrics):
-            return True
-    if style.break_beams_at_slurs and (before.slur_stop or after.slur_start):
-        return True
-    return style.stem_changes == "break" and bool(stem and after.stem) and stem != after.stem
+def _text_breaks(before: Syllable | None, after: Payload, style: Style) -> bool:
+    ends = {"syllable": True, "word": not (before and before.hyphen), "line": not before or before.ends_line}
+    return after.syllable is not None and ends.get(style.break_beams_at_lyrics, False)
+
+
+def _stems_break(before: Payload, after: Payload, style: Style) -> bool:
+    if {before.stem, after.stem} != set(STEMS) or style.stem_changes == "split":
+        return False
+    up, down = (before, after) if before.stem == "up" else (after, before)
+    leaps = [high.midi - low.midi for low in up.pitches for high in down.pitches]
+    return style.stem_changes == "break" or min(leaps, default=0) < KNEE_SEMITONES
 
 
 def with_marks(joints: Sequence[Joint], symbols: Sequence[Symbol], place: Callable[[int], Place | None]) -> list[Joint]:

@@ -20,11 +20,20 @@ def stemmed(symbols: Sequence[Symbol], joints: Sequence[Joint], mode: str) -> li
         after_stem = not symbol.rest or _has_stemlet(symbol, joint, joints[index + 1], mode)
         if after_stem:
             stems.append((index, link))
-        elif link and symbol.log > 2 and (mode != "break" or joint.forced):
+        elif link and symbol.log > 2 and (joint.forced or _is_spanned(symbols, joints, index, mode)):
             link = link._replace(beams=min(link.beams, symbol.log - 2), full=False)
         else:
             link = None
     return stems
+
+
+def _is_spanned(symbols: Sequence[Symbol], joints: Sequence[Joint], index: int, mode: str) -> bool:
+    if mode != "dots" or not index:
+        return mode != "break"
+    # 8 r16 16 is the short form of 8. 16, unless that 16 opens a run of them.
+    before, rest, *after = symbols[index - 1 : index + 3]
+    opens_run = len(after) == 2 and joints[index + 2].beams > 0 and after[1].log >= rest.log
+    return not before.rest and rest.log == before.log + 1 and not opens_run
 
 
 def _has_stemlet(rest: Symbol, before: Joint, after: Joint, mode: str) -> bool:

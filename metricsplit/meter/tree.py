@@ -100,7 +100,8 @@ class Tree:
         self.has_brackets = self.resolution != WHOLE
         [self.root] = self._place(None, (shape,), 0)
         self.leaves = tuple(_leaves(self.root))
-        self._every_tick = all(is_power_of_two(leaf.end - leaf.start) for leaf in self.leaves)
+        self.pulses = frozenset(leaf.start for leaf in self.leaves)
+        self.has_every_tick = all(is_power_of_two(leaf.end - leaf.start) for leaf in self.leaves)
 
     def _place(self, parent: Node | None, shapes: tuple[Shape, ...], start: int) -> tuple[Node, ...]:
         """Nodes for these shapes, as the children of `parent`."""
@@ -151,7 +152,7 @@ class Tree:
 
     def has(self, tick: int) -> bool:
         """Does halving the leaves ever reach this point?"""
-        if self._every_tick:
+        if self.has_every_tick:
             return True
         leaf = self.leaf_at(tick)
         return (tick - leaf.start) % odd_part(leaf.end - leaf.start) == 0

@@ -1,6 +1,8 @@
 """One voice of one bar through all phases: cover, merge, brackets, symbols."""
 
+from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..meter.signature import Meter
@@ -24,7 +26,18 @@ class Spelling(NamedTuple):
     shift: Fraction = ZERO  # how far approximation moved an onset
 
 
+def for_meter(style: Style, meter: Meter) -> Style:
+    """By convention 6/8 may not look like 3/4, but a tree of the user's own has no such convention."""
+    return _with_hemiolas(style) if meter.mts and style.hemiolas is None else style
+
+
+@lru_cache(maxsize=16)
+def _with_hemiolas(style: Style) -> Style:
+    return replace(style, hemiolas=True)
+
+
 def split(meter: Meter, rhythm: Rhythm, style: Style) -> Spelling:
+    style = for_meter(style, meter)
     admitted = admit(meter, rhythm, style)
     spelling = write(plan(meter, admitted, style), admitted, style)
     return spelling if admitted is rhythm else spelling._replace(shift=largest_shift(rhythm, admitted))

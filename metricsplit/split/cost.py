@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 SYMBOL = 100
 BRACKET = 40
-UNFAMILIAR = {3: 0, 5: 5, 6: 12, 7: 10, 2: 20, 4: 35}  # by the bracket's number
+UNFAMILIAR = {3: 0, 5: 5, 6: 12, 7: 10, 9: 40, 15: 100, 2: 0, 4: 15}  # by the bracket's number
 RARE_NUMBER = 25
 AWKWARD_NUMBER = 300
 LARGEST_READABLE = 16
@@ -14,16 +14,20 @@ OFF_NODE = 55
 NESTED = 60
 UNWANTED_NESTING = 500
 SUBDIVIDED = 10
+SIXTH = 110  # an onset between the units of a triplet, other than its middle, belongs in a shorter one
+BELOW_BEAT = 5
+PLAIN_INSIDE = 10  # half a triplet that could be a plain value
 COVERED_BEAT = 45
-HEMIOLA = 10
+UNCONVENTIONAL = 50  # on top of the symbols that such a merge saves
 
 
 class Cost(NamedTuple):
     symbols: int = 0  # each note or rest
     brackets: int = 0  # each bracket, and more for an unfamiliar ratio
-    placement: int = 0  # a bracket or hemiola that is not one node of the tree, or covers a struck beat
+    placement: int = 0  # a bracket that is not one node of the tree, or covers a struck beat
     subdivision: int = 0  # each onset between the units of its bracket
     nesting: int = 0  # each bracket inside another
+    merges: int = 0  # each merge that the style would not make; only alternatives have any
 
 
 def number_cost(actual: int) -> int:

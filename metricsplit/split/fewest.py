@@ -64,6 +64,8 @@ def note_ends(nodes: Sequence[Node], start: int, rest: bool, in_tuplet: bool, st
 def _is_note(run: Sequence[Node], dots: int, rest: bool, in_tuplet: bool, style: Style) -> bool:
     first, last = run[0], run[-1]
     if _siblings(run):
+        if rest and first.parent and len(first.parent.children) == 3:
+            return first.index == 0  # in a triplet, as in compound time, the last two stay apart
         return dots <= 1 or bool(first.parent and first.parent.equal)
     if first.parent and _dots_follow(run):
         return first.parent.equal
@@ -104,12 +106,14 @@ def _starts_beat(node: Node) -> bool:
 
 
 def _is_syncope(run: Sequence[Node], style: Style) -> bool:
-    if style.dots_inside_syncopes and len(run) == 2:
-        run = _with_whole_halves(*run)
-    closed = closed_pattern(run, style)
+    """A syncope or hemiola, or the dotted part of one."""
+    whole = _with_whole_halves(*run) if len(run) == 2 else run
+    closed = closed_pattern(whole, style)
     if not (closed and closed.allowed and closed.above.equal):
         return False
-    return (style.partial_hemiolas or not closed.hemiola) and (style.syncopes_hide_beats or closed.above.in_beat)
+    if tuple(whole) != tuple(run) and not (closed.hemiola or style.dots_inside_syncopes):
+        return False
+    return style.syncopes_hide_beats or closed.above.in_beat
 
 
 def _with_whole_halves(first: Node, second: Node) -> Sequence[Node]:

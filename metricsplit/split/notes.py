@@ -4,13 +4,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..arithmetic import dots
-from ..meter.tree import Essential, Tree
+from ..meter.tree import Essential, Tree, tuplet_tree
 from ..score import Symbol
 from ..style import Style
 from .fewest import fewest
 from .merge import merge
 from .symbols import by_children, section
 from .syncopes import dot_limit
+
+SHARED_UNITS = 17
 
 
 class Note(NamedTuple):
@@ -23,6 +25,14 @@ class Note(NamedTuple):
 
 @lru_cache(maxsize=2**16)
 def notes(tree: Tree, start: int, end: int, rest: bool, style: Style) -> tuple[Note, ...]:
+    if tree.in_tuplet and len(tree.leaves) > 3:
+        # A stretch is written alike on whichever unit of a long bracket it starts, so one result serves them all.
+        unit = tree.leaves[0].written
+        if start >= unit or len(tree.leaves) < SHARED_UNITS:
+            shift = start - start % unit
+            return notes(
+                tuplet_tree(max(SHARED_UNITS, len(tree.leaves)), unit), start - shift, end - shift, rest, style
+            )
     nodes = tree.cover(start, end)
     limit = dot_limit(style, rest)
     groups = merge(nodes, rest, style) if style.merging == "report" else fewest(nodes, rest, tree.in_tuplet, style)

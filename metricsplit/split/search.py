@@ -15,8 +15,9 @@ from ..style import Style
 from ..trees.kbest import KBest, Rule, Run
 from . import cost
 from .cost import Cost
+from .frame import Frame, Option
 from .notes import notes
-from .options import Frame, Option, Options, inner_frame
+from .options import Options
 from .plan import Plan, Stretch, Tuplet
 from .rhythm import Rhythm
 
@@ -31,7 +32,7 @@ class Search:
         points = [point * stretch for point in rhythm.points]
         self._bar = Frame(tree, points, rhythm.resolution // common, rhythm.rests, 0)
         self._style = style
-        self._finder = Options(style, obey)
+        self._finder = Options(style, obey, whole_bar=not (rhythm.lead or rhythm.trail))
         self._options = {self._bar: self._finder.of(self._bar)}
 
     def best(self) -> Plan:
@@ -51,7 +52,7 @@ class Search:
     def _rules(self, state: State) -> Iterator[Rule[State, Step]]:
         frame, at, inside = state
         if inside:
-            frame, at = inner_frame(frame, inside), 0
+            frame, at = frame.within(inside), 0
             self._options[frame] = self._finder.of(frame) if frame.foreign else []
         upcoming = bisect_right(frame.foreign, frame.event_at(at))
         if upcoming == len(frame.foreign):

@@ -29,7 +29,7 @@ def closed_pattern(nodes: Sequence[Node], style: Style) -> Closed | None:
     if not (left.parent and neighbours and left.equal and right.equal and len(right.children) == count):
         return None
     if count == 3 and len(nodes) == 2:
-        return Closed(left.parent, style.hemiolas, hemiola=True)
+        return Closed(left.parent, bool(style.hemiolas), hemiola=True)
     if len(nodes) != count:
         return None
     if count == 3:

@@ -1,0 +1,121 @@
+"""Where a bracket may stand: on a node of the tree, or on a run of beats or siblings."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from functools import lru_cache
+from math import gcd, lcm
+from operator import attrgetter
+from typing import NamedTuple
+
+from ..arithmetic import odd_part, odd_primes
+from ..meter.tree import Node, Tree
+from .cost import LARGEST_READABLE
+from .frame import Frame
+
+REACH = 3  # places at which a bracket may start before, or end after, its outermost unforeseen onset
+LONGEST_RUN = 64  # unforeseen onsets
+_start = attrgetter("start")
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+    written: int
+    node: Node | None
+    inside: range
+    shares: list[int]
+
+
+def node_span(frame: Frame, node: Node) -> Span:
+    inside = frame.inside(node.start, node.end)
+    return Span(node.start, node.end, node.written, node, inside, frame.shares(node.start, node.end, inside))
+
+
+def nodes_with_foreign(frame: Frame, leaves_only: bool) -> Iterator[Span]:
+    """The nodes with an unforeseen onset inside, down to where halving stops simplifying them."""
+    pending = (
+        _children_with(frame, frame.tree.root, frame.foreign) if frame.depth else [(frame.tree.root, frame.foreign)]
+    )
+    while pending:
+        node, foreign = pending.pop()
+        if node.leaf or not leaves_only:
+            span = node_span(frame, node)
+            yield span
+            if node.leaf and not _halving_helps(frame, span, foreign):
+                continue
+        pending += _children_with(frame, node, foreign)
+
+
+def _children_with(frame: Frame, node: Node, foreign: list[int]) -> list[tuple[Node, list[int]]]:
+    found: list[tuple[Node, list[int]]] = []
+    end = 0
+    for index in foreign:
+        if frame.points[index] > end:
+            found.append((node.child_at(frame.points[index] // frame.scale), []))
+            end = found[-1][0].end * frame.scale
+        found[-1][1].append(index)
+    return found
+
+
+def _halving_helps(frame: Frame, span: Span, foreign: list[int]) -> bool:
+    """It does if it makes a denominator smaller, or may separate different factors."""
+    if span.written < 2**16:
+        return False
+    first, last = (span.shares[index - span.inside.start] for index in (foreign[0], foreign[-1]))
+    return lcm(*span.shares) % 2 == 0 or gcd(first, last) == 1
+
+
+def runs(frame: Frame) -> Iterator[Span]:
+    """Spans from the event before one unforeseen onset to the event after the same or a later one.
+
+    Either one bracket can hold all their onsets, or, in a bar, those that need two have a factor in common.
+    """
+    factors = [odd_part(frame.scale // gcd(frame.points[i], frame.scale)) for i in frame.foreign]
+    edges = {event: _edges(frame, event) for index in frame.foreign for event in (index - 1, index)}
+    whole = frame.tree.root.end
+    for first, index in enumerate(frame.foreign):
+        starts = edges[index - 1][-REACH:]
+        together, shared = 1, factors[first]
+        for last in range(first, min(len(factors), first + LONGEST_RUN) if starts else 0):
+            together = lcm(together, factors[last])
+            if len(odd_primes(factors[last])) > 1:
+                shared = gcd(shared, factors[last])
+            flat = together <= LARGEST_READABLE
+            if not flat and (frame.depth or shared == 1):
+                break
+            if flat or gcd(shared, factors[last]) > 1:
+                after = frame.points[frame.foreign[last] + 1]
+                for start in starts:
+                    for end in edges[frame.foreign[last]][:REACH]:
+                        # A run of nine or more units must be a figure of its own, from onset to onset.
+                        figure = (start * frame.scale, end * frame.scale) == (frame.points[index - 1], after)
+                        if (
+                            odd_part(end - start) <= (LARGEST_READABLE if figure and flat else 7)
+                            and end - start < whole
+                        ):
+                            inside = range(frame.event_at(start) + 1, frame.foreign[last] + 1)
+                            yield Span(start, end, end - start, None, inside, frame.shares(start, end, inside))
+
+
+def _edges(frame: Frame, event: int) -> list[int]:
+    """Where a bracket could start or end during this event: at its own plain ends, and between leaves."""
+    start, end, scale = frame.points[event], frame.points[event + 1], frame.scale
+    leaves = frame.tree.leaves
+    first, last = bisect_right(leaves, start // scale, key=_start), bisect_left(leaves, -(-end // scale), key=_start)
+    edges = [leaf.start for leaf in leaves[first:last]]
+    return [start // scale] * (start % scale == 0) + edges + [end // scale] * (end % scale == 0)
+
+
+@lru_cache(maxsize=256)
+def odd_nodes(tree: Tree) -> list[Node]:
+    """The nodes of three, five or seven units that do not halve."""
+    found = []
+    pending = [tree.root]
+    while pending:
+        node = pending.pop()
+        if not node.leaf:
+            pending += node.children
+            plain = all(child.brackets == node.brackets for child in node.children)
+            if plain and odd_part(node.written) in (3, 5, 7) and not node.halved:
+                found.append(node)
+    return found

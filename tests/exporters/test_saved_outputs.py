@@ -1,0 +1,71 @@
+"""The fixtures against their saved output. After a deliberate change, run `pytest --regenerate` and read the diff."""
+
+import json
+
+import pytest
+from support import FIXTURES, ROOT, quietly, score_of
+
+import metricsplit
+from metricsplit.exporting import formats
+from metricsplit.read.files import read_data
+from metricsplit.read.options import ReadOptions
+
+
+def fixture_score(path):
+    return quietly(metricsplit.notate, metricsplit.load(path))
+
+
+@pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.stem)
+def test_lilypond_source(path, request):
+    saved = ROOT / "fixtures/expected" / f"{path.stem}.ly"
+    if request.config.getoption("--regenerate"):
+        metricsplit.save(fixture_score(path), saved)
+    assert metricsplit.export(fixture_score(path), "ly") == saved.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.stem)
+def test_json_reads_back_whole(path):
+    score = fixture_score(path)
+    assert read_data(metricsplit.export(score, "json").encode(), "x.json", ReadOptions()) == score
+
+
+@pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.stem)
+def test_the_normalized_file_gives_the_same_page(path):
+    score = fixture_score(path)
+    again = quietly(metricsplit.notate, metricsplit.export(score, "rhy"))
+    assert metricsplit.export(again, "ly") == metricsplit.export(score, "ly")
+
+
+def test_a_score_of_format_version_1_still_opens():
+    score = metricsplit.load(ROOT / "tests/exporters/version-1.json")
+    assert metricsplit.export(score, "text").startswith("Voice: 8 | 4 8 8 8 8 | 4.~ 8 r8 8 |")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "problem"),
+    [
+        ('"version": 1', '"version": 2', "format version 2"),
+        ('"value": "1/2"', '"value": "1/4"', "adds up to"),
+        ('"dynamic": "f"', '"dynamic": "f #(exit)"', "'dynamic' cannot be"),
+        ('"tie": true', '"tie": false', "tie has only one end"),
+        ("]}", "]", "not valid JSON"),
+    ],
+)
+def test_a_damaged_score_is_refused(old, new, problem):
+    text = metricsplit.export(score_of("1/2!f 1"), "json")
+    assert old in text
+    with pytest.raises(metricsplit.MetricsplitError, match=problem):
+        read_data(text.replace(old, new).encode(), "x.json", ReadOptions())
+
+
+def test_awkward_text_survives_json_and_the_rhythm_file():
+    title = ' "a" # \\ \n b'
+    score = score_of(f'title: {json.dumps(title)};3*1/4;lyrics: "a b" "_" "x-y"')
+    assert score.title == json.loads(metricsplit.export(score, "json"))["title"] == title
+    assert metricsplit.notate(metricsplit.export(score, "rhy")) == score
+
+
+@pytest.mark.parametrize("format", formats())
+def test_the_same_score_gives_the_same_bytes(format):
+    first, second = (metricsplit.export(score_of("title: T;1/4:C4 3*1/12 r1/2"), format) for _ in range(2))
+    assert first == second and len(first) > 10

@@ -1,0 +1,87 @@
+import itertools
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+from support import quietly, score_of, spelled
+
+import metricsplit
+from metricsplit.read.style_file import choose
+from metricsplit.reports import style_report
+from metricsplit.shorthand import to_text
+from metricsplit.style import PRESETS
+
+
+def test_durations_of_any_type():
+    score = quietly(metricsplit.notate, ["1/4", "r1/8", Fraction(1, 24), 1 / 12, Decimal("0.25"), -0.25], time="2/4")
+    assert metricsplit.export(score, "text") == "4 r8 3:2{ 16 8 } | 4 r4\n"
+
+
+@pytest.mark.parametrize("value", [0, float("nan"), None, "x", pytest.param(10**5000, id="huge")])
+def test_a_bad_value_is_our_own_error(value):
+    with pytest.raises(metricsplit.MetricsplitError):
+        metricsplit.notate(["1/4", value])
+
+
+def test_iter_bars_takes_no_more_than_it_needs():
+    taken = itertools.count()
+    bars = metricsplit.iter_bars(("3/8" for _ in taken), time="7/8")
+    assert [to_text(bar.voices[0]) for bar in itertools.islice(bars, 2)] == ["4~ 8 8~ 4 8~", "4 4~ 8 4~"]
+    assert next(taken) == 5
+
+
+def test_iter_bars_copes_with_endless_silence():
+    assert to_text(next(metricsplit.iter_bars(itertools.repeat("r1/4"))).voices[0]) == "R"
+
+
+@pytest.mark.parametrize("pad", [True, False])
+def test_iter_bars_agrees_with_notate(pad):
+    rhythm = ["1/8:C4", "1/2~", "1/3", "3*1/9:F#4", "(1/8", "1/8)", "r1/5"]
+    options = {"time": "3/4 2/4", "pickup": "1/8", "settings": {"pad_last_bar": pad}}
+    whole = metricsplit.notate(rhythm, **options).staves[0].bars
+    streamed = metricsplit.iter_bars(rhythm, **options)
+    assert [(bar.number, bar.length, bar.voices) for bar in streamed] == [
+        (bar.number, bar.length, bar.voices) for bar in whole
+    ]
+
+
+def test_a_score_is_immutable_and_hashable():
+    score = score_of("1/4:C4 3*1/12")
+    assert hash(score) == hash(score_of("1/4:C4 3*1/12"))
+    with pytest.raises(AttributeError):
+        score.title = "other"
+
+
+def test_save_picks_the_format_by_suffix(tmp_path):
+    metricsplit.save(score_of("1"), tmp_path / "a.mid")
+    assert (tmp_path / "a.mid").read_bytes().startswith(b"MThd")
+    with pytest.raises(metricsplit.MetricsplitError, match="suffix"):
+        metricsplit.save(score_of("1"), tmp_path / "a.doc")
+
+
+def test_a_style_file_extends_a_preset(tmp_path):
+    path = tmp_path / "mine.toml"
+    path.write_text('extends = "strict"\nmax_dots_negative = 0\nbeam_rules = [[2, 1, 2, 4]]\n')
+    assert spelled("1/4 1/2 1/4 1/4 3/4", path) == "4 4~ 4 4 | 4 4~ 2"
+    path.write_text("hemiolas = true\nmax_dot_positive = 1\n")
+    with pytest.raises(metricsplit.MetricsplitError, match=r"(?s)mine.toml:2:1: .*Did you mean 'max_dots_positive'"):
+        spelled("1", path)
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_a_printed_style_is_a_style_file(name, tmp_path):
+    (tmp_path / "style.toml").write_text(style_report(PRESETS[name]))
+    assert choose(tmp_path / "style.toml").style() == PRESETS[name]
+
+
+def test_alternatives_of_a_chosen_bar_can_each_be_pinned():
+    text = "part: A\n2\npart: B\ntime: 2/4\n1/2 |\n{pin}1/4 1/12 1/6~ | 1/2"
+    found = metricsplit.alternatives(text.format(pin=""), k=4, part="B", bar=2)
+    assert len(found) == len(found.sheet().staves) == 4
+    for each in found:
+        assert each.cost == pytest.approx(sum(each.costs.values()))
+        assert f"| {each.notation} |" in spelled(text.format(pin=f"pin: {each.notation}\n"))
+
+
+def test_alternatives_include_what_the_style_would_not_write():
+    assert [each.notation for each in metricsplit.alternatives("3*1/4", "6/8", k=2)] == ["4 8~ 8 4", "4 4 4"]
