@@ -1,0 +1,118 @@
+"""How well a step in the score fits the playing: against given beats, or against a tempo that drifts."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from math import exp, hypot, log
+from statistics import median
+from typing import Protocol
+
+from .grid import Grid, Step
+from .weights import WEIGHTS as W
+
+FINEST_TAP = 0.004  # seconds; nobody marks beats more precisely
+LENGTHS_PER_E = 12  # expected lengths are rounded this finely, so that their candidates can be remembered
+
+
+class Clock(Protocol):
+    """Each reading carries one number of the clock's, its `drift`, which starts at 0."""
+
+    def openings(self) -> Iterable[tuple[float, int, float]]:
+        """The cost, position and drift of each way to place the first note."""
+
+    def candidates(self, note: int, position: int, place: int, drift: float) -> dict[int, Step]:
+        """The steps to this note that the meter offers, by length."""
+
+    def judge(self, note: int, position: int, drift: float, step: Step) -> tuple[float, float]:
+        """The cost of reaching this note by this step, and the new drift."""
+
+    def kind(self, position: int, place: int, drift: float) -> object:
+        """Readings of one kind have the same future."""
+
+
+def surprise(error: float) -> float:
+    """The cost of an error, in units of the usual one. It grows slowly, because players do hold and rush notes."""
+    return (W.tails + 1) / 2 * log(1 + error * error / W.tails)
+
+
+def interpolated(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+    """On the line through the points, which goes straight on at both ends."""
+    index = min(max(bisect_right(xs, x), 1), len(xs) - 1)
+    return ys[index - 1] + (x - xs[index - 1]) * (ys[index] - ys[index - 1]) / (xs[index] - xs[index - 1])
+
+
+class DriftingTempo:
+    """The drift is the logarithm of how much slower than `pace`, in seconds a tick, the player now is."""
+
+    def __init__(self, times: Sequence[float], grid: Grid, start: int, pace: float, tolerance: float) -> None:
+        self._grid, self._start, self._pace = grid, start, pace
+        self._intervals = [0.0, *(later - earlier for earlier, later in pairwise(times))]
+        self._gains = [interval / (interval + W.follow) for interval in self._intervals]
+        self._hurry, self._linger = W.hurry * tolerance, W.linger * tolerance
+
+    def openings(self) -> Iterable[tuple[float, int, float]]:
+        return [(W.anchor * 2 * drift**2, self._start, drift) for drift in (-0.3, -0.15, 0.0, 0.15, 0.3)]
+
+    def candidates(self, note: int, position: int, place: int, drift: float) -> dict[int, Step]:
+        size = round((log(max(1.0, self._intervals[note] / self._pace)) - drift) * LENGTHS_PER_E)
+        return self._grid.steps_near(place, exp(size / LENGTHS_PER_E))
+
+    def judge(self, note: int, position: int, drift: float, step: Step) -> tuple[float, float]:
+        interval = self._intervals[note]
+        error = log((interval + W.jitter) / (step.played * self._pace * exp(drift) + W.jitter))
+        size = error / (self._linger if error > 0 else self._hurry)
+        drift += self._gains[note] * error / (1 + size * size / (4 * W.tails))
+        return surprise(size) + W.anchor * min(interval, 1.0) * drift * drift, drift
+
+    def kind(self, position: int, place: int, drift: float) -> object:
+        return place, round(drift * 8)
+
+
+class GivenBeats:
+    """The drift is how many ticks late the last note was. No note comes before the position `start`."""
+
+    def __init__(
+        self,
+        times: Sequence[float],
+        grid: Grid,
+        start: int,
+        beats: Sequence[float],
+        positions: Sequence[float],
+        tolerance: float,
+    ) -> None:
+        self._grid, self._start = grid, start
+        self._heard = [interpolated(time, beats, positions) for time in times]
+        tap = max(FINEST_TAP, 2 * median(_distance(beat, times) for beat in beats))
+        self._spreads = []  # of each note, if it is off a beat and if it is on one
+        for time, heard in zip(times, self._heard, strict=True):
+            ticks_a_second = (interpolated(time + 0.001, beats, positions) - heard) * 1000
+            off = hypot(W.stray * grid.beat(max(0, int(heard))).length, W.jitter / 3 * ticks_a_second)
+            self._spreads.append((tolerance * off, tolerance * min(off, tap * ticks_a_second)))
+        self._marked = set(map(round, positions))
+        self._near = [grid.around(max(at, start), 2 * off) for at, (off, _) in zip(self._heard, self._spreads, strict=True)]
+
+    def openings(self) -> Iterable[tuple[float, int, float]]:
+        for position in sorted({self._start, *(at for at in self._near[0] if at > self._start)}):
+            point = self._grid.start(position)
+            late = self._heard[0] - position - point.delay
+            yield surprise(late / self._spreads[0][0]) + 2 * point.cost + W.tie * (position > self._start), position, 0.0
+
+    def candidates(self, note: int, position: int, place: int, drift: float) -> dict[int, Step]:
+        steps = {at - position: step for at in self._near[note] if (step := self._grid.step(place, at - position))}
+        return steps or {(step := self._grid.shortest_step(place)).length: step}
+
+    def judge(self, note: int, position: int, drift: float, step: Step) -> tuple[float, float]:
+        end = position + step.length
+        late = self._heard[note] - end - step.end.delay
+        off, on = self._spreads[note]
+        if end in self._marked:
+            return -log(0.9 * exp(-surprise(late / on)) * off / on + 0.1 * exp(-surprise(late / off)) + 1e-300), 0.0
+        return surprise((late - W.carry * drift * (step.length < step.end.beat.length)) / off), late
+
+    def kind(self, position: int, place: int, drift: float) -> object:
+        return position
+
+
+def _distance(time: float, times: Sequence[float]) -> float:
+    index = bisect_left(times, time)
+    return min(abs(time - other) for other in times[max(0, index - 1) : index + 1])
