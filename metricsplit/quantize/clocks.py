@@ -2,16 +2,19 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import pairwise
-from math import exp, hypot, log
+from math import exp, hypot, inf, log
 from statistics import median
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from .grid import Grid, Step
 from .weights import WEIGHTS as W
 
 FINEST_TAP = 0.004  # seconds; nobody marks beats more precisely
 LENGTHS_PER_E = 12  # expected lengths are rounded this finely, so that their candidates can be remembered
+
+Number = TypeVar("Number", float, Fraction)
 
 
 class Clock(Protocol):
@@ -35,7 +38,7 @@ def surprise(error: float) -> float:
     return (W.tails + 1) / 2 * log(1 + error * error / W.tails)
 
 
-def interpolated(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
+def interpolated(x: Number, xs: Sequence[Number], ys: Sequence[Number]) -> Number:
     """On the line through the points, which goes straight on at both ends."""
     index = min(max(bisect_right(xs, x), 1), len(xs) - 1)
     return ys[index - 1] + (x - xs[index - 1]) * (ys[index] - ys[index - 1]) / (xs[index] - xs[index - 1])
@@ -82,7 +85,7 @@ class GivenBeats:
     ) -> None:
         self._grid, self._start = grid, start
         self._heard = [interpolated(time, beats, positions) for time in times]
-        tap = max(FINEST_TAP, 2 * median(_distance(beat, times) for beat in beats))
+        tap = max(FINEST_TAP, 2 * median(_distance(beat, times) for beat in beats)) if len(beats) > 3 else inf
         self._spreads = []  # of each note, if it is off a beat and if it is on one
         for time, heard in zip(times, self._heard, strict=True):
             ticks_a_second = (interpolated(time + 0.001, beats, positions) - heard) * 1000

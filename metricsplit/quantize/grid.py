@@ -16,6 +16,7 @@ from ..meter.conventional import shape_of
 from ..meter.shape import Shape
 from ..meter.tree import LONGEST_BEAT
 from ..piece import ZERO, MeterChange
+from ..read.bars import beat_lengths
 from .weights import WEIGHTS as W
 
 FINEST_DIVISION = 48
@@ -53,13 +54,14 @@ class Step(NamedTuple):
 
 
 class Grid:
-    def __init__(self, meters: Sequence[MeterChange], vocabulary: Vocabulary) -> None:
+    def __init__(self, meters: Sequence[MeterChange], vocabulary: Vocabulary, per: int = 1) -> None:
+        """A whole note has a multiple of `per` ticks."""
         self.vocabulary = vocabulary
         last = meters[-1]
         end = last.at + sum(meter.length for meter in last.cycle)
-        lengths = {each for change in meters for meter in change.cycle for each in _beats(shape_of(meter))}
+        lengths = {each for change in meters for meter in change.cycle for each in beat_lengths(meter)}
         self._divisions = {length: _divisions(length, vocabulary) for length in lengths}
-        self.whole = lcm(*((length / n).denominator for length, each in self._divisions.items() for n in each))
+        self.whole = lcm(per, *((length / n).denominator for length, each in self._divisions.items() for n in each))
         self._loop, self._end = self.ticks(last.at), self.ticks(end)
         self._beats = list(self._beats_until(meters, end))
         self._starts = [beat.start for beat in self._beats]
@@ -79,7 +81,7 @@ class Grid:
             if span.start >= end:
                 return
             start = bar = self.ticks(span.start)
-            for length in _beats(shape_of(span.meter)):
+            for length in beat_lengths(span.meter):
                 yield Beat(start, self.ticks(length), bar, odd_part(length.numerator))
                 start += self.ticks(length)
 
@@ -146,10 +148,12 @@ class Grid:
         """As `point`; but a pickup may begin anywhere."""
         return self.point(place) or Point(self.beat(place), 1, 0.0, 0.0)
 
+    def awkwardness(self, start: int, end: int) -> float:
+        return _awkwardness(self.start(start), self.start(end), end - start)
+
     def _total_weight(self, place: int) -> float:
-        start = self.start(place)
-        ends = self.between(place + 1, place + 2 * start.beat.length)
-        return sum(exp(-cost - _awkwardness(start, self.start(at), at - place)) for at, cost in ends) or 1.0
+        ends = self.between(place + 1, place + 2 * self.beat(place).length)
+        return sum(exp(-cost - self.awkwardness(place, at)) for at, cost in ends) or 1.0
 
 
 def _ties(start: Point, end: Point) -> int:
@@ -163,13 +167,6 @@ def _awkwardness(start: Point, end: Point, length: int) -> float:
     common = gcd(length, start.beat.length)
     mixed = start.beat.length // common > max(start.division, end.division, start.beat.natural)
     return W.tie * _ties(start, end) + W.uneven * (log2(length // common) + mixed)
-
-
-@cache
-def _beats(shape: Shape) -> tuple[Fraction, ...]:
-    if shape.beat or (shape.beat is None and shape.length <= LONGEST_BEAT) or not shape.children:
-        return (shape.length,)
-    return tuple(length for child in shape.children for length in _beats(child))
 
 
 def _divisions(length: Fraction, vocabulary: Vocabulary) -> dict[int, float]:

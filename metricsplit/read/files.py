@@ -1,16 +1,40 @@
-"""Reading a file in the format that its suffix names."""
+"""Reading a file in the format that its suffix names or, failing that, its first bytes show."""
 
 import re
+from dataclasses import replace
 from pathlib import Path, PurePath
+from typing import TYPE_CHECKING
 
-from ..errors import MetricsplitError
+from ..errors import MetricsplitError, Source
 from ..piece import Piece
 from ..score import Score
 from .options import ReadOptions
 from .rhy import read_rhy
 from .text import decode, read_bytes
 
-FOLDER_SUFFIXES = (".rhy",)  # what is picked up from a folder
+if TYPE_CHECKING:
+    from .performance import Performance
+
+# Of files with one stem in a folder, the first here is taken for the source of the others.
+FORMATS = {
+    ".rhy": "rhy",
+    **dict.fromkeys((".om", ".omtree"), "openmusic"),
+    **dict.fromkeys((".csv", ".tsv", ".lab"), "table"),
+    ".abc": "abc",
+    **dict.fromkeys((".krn", ".kern"), "humdrum"),
+    **dict.fromkeys((".mxl", ".musicxml", ".xml"), "musicxml"),
+    **dict.fromkeys((".mid", ".midi"), "midi"),
+    ".json": "json",
+}
+FOLDER_SUFFIXES = tuple(FORMATS)
+PERFORMED_SUFFIXES = (".txt", *FOLDER_SUFFIXES[1:], ".rhy")  # label files too; a rhythm file may well be a result
+_OPENINGS = {
+    "json": r'\s*({\s*"|\[\s*[{"\[]|\[[\s\d.eE+-]+,[\s\d.,eE+-]*\]\s*$)',
+    "musicxml": r"\s*<",
+    "openmusic": r"(\s*;.*\n)*\s*'?\(\s*(\?|[\d/]+)\s*\(\s*\(",
+    "abc": r"(%.*\n|\n)*X:\s*\d",
+    "humdrum": r"(!.*\n|\n)*\*\*",
+}
 
 
 def read_file(path: Path | None, options: ReadOptions) -> Piece | Score:
@@ -19,13 +43,67 @@ def read_file(path: Path | None, options: ReadOptions) -> Piece | Score:
 
 
 def read_data(data: bytes, name: str, options: ReadOptions) -> Piece | Score:
-    """`name` picks the format and appears in messages; nothing is read from disk."""
-    try:
-        source = decode(data, name, options.encoding)
-        if PurePath(name).suffix.lower() == ".json" or re.match(r'\s*{\s*"', source.text):
-            from .score_json import read_score
+    """`name` picks the format and appears in messages; nothing is read from disk. Times must be exact."""
+    music = read_any(data, name, replace(options, performed=False))
+    assert isinstance(music, Piece | Score)
+    return music
 
-            return read_score(source)
-        return read_rhy(source, options)
+
+def read_any(data: bytes, name: str, options: ReadOptions) -> "Piece | Score | Performance":
+    """As `read_data`; but with `options.performed`, times that are not exact give a Performance."""
+    try:
+        format = FORMATS.get(PurePath(name).suffix.lower(), "")
+        format = format or {b"MThd": "midi", b"PK\3\4": "musicxml"}.get(data[:4], "")
+        if format == "midi":
+            from .midi import read_midi
+
+            return read_midi(data, options)
+        if format not in ("musicxml", "abc", "humdrum"):
+            source = decode(data, name, options.encoding)
+            if format in ("", "rhy"):
+                format = _sniffed(source, options, format)
+            if format not in ("musicxml", "abc", "humdrum"):
+                return _read_text(source, format, options)
+        from .bars import with_options
+        from .scores import read_foreign
+
+        return with_options(read_foreign(data, name, format, options.encoding), options)
     except MetricsplitError as error:
         raise error.located(file=name) from None
+
+
+def _sniffed(source: Source, options: ReadOptions, named: str) -> str:
+    head = source.text[:4000]
+    if found := next((format for format, opening in _OPENINGS.items() if re.match(opening, head)), ""):
+        return found
+    if named or (source.name == "<expression>" and not options.performed):
+        return "rhy"
+    from .table.delimited import find_header, is_list_of_times
+
+    # Rising numbers could also be durations, so they are times only where times are expected.
+    expected = options.performed or source.name.lower().endswith(".txt")
+    has_header = not re.search(r"(?m)^\s*[A-Za-z]+\s*:\s*\d", head) and find_header(Source("", head))
+    return "table" if has_header or (expected and is_list_of_times(head)) else "rhy"
+
+
+def _read_text(source: Source, format: str, options: ReadOptions) -> "Piece | Score | Performance":
+    if format == "rhy" and not options.performed:
+        return read_rhy(source, options)
+    if format == "rhy":
+        from .seconds import read_performed_rhy
+
+        return read_performed_rhy(source, options)
+    if format == "openmusic":
+        from .bars import with_options
+        from .openmusic import read_openmusic
+
+        return with_options(read_openmusic(source), options)
+    if format == "json" and re.match(r"\s*{", source.text) and re.search(r'"format"\s*:', source.text):
+        from .score_json import read_score
+
+        return read_score(source)
+    from .table import read_table
+    from .table.delimited import text_columns
+    from .table.records import json_columns, parse_json
+
+    return read_table(json_columns(parse_json(source)) if format == "json" else text_columns(source), source, options)

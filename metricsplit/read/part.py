@@ -19,7 +19,7 @@ from .numbers import Decimals, exact
 from .syntax import Directive, Statement, option, unquoted
 from .voice import VoiceReader
 
-WHOLE_PIECE = ("title", "style", "set", "part")
+WHOLE_PIECE = ("title", "style", "set", "part", "beats")
 _BEAMS = re.compile(r"(.*?)\s*(?:\bshifted\s+(\S+))?", re.IGNORECASE)
 
 
@@ -47,6 +47,7 @@ class PartReader:
             "pitches": self._pitches,
             "onsets": lambda directive: self._voice.onsets(directive),
             "durations": lambda directive: self._voice.durations(directive),
+            "seconds": lambda directive: self._voice.seconds.append(directive),
             "flags": lambda directive: self._voice.flags(directive),
             "lyrics": lambda directive: self._voice.lyrics.append(directive),
             "feather": lambda directive: self._voice.curves.append(read_curve(directive, self._now)),
@@ -59,6 +60,11 @@ class PartReader:
     @property
     def _now(self) -> Fraction:
         return self._voice.list.now
+
+    @property
+    def seconds(self) -> list[list[Directive]]:
+        """The seconds: lines of each voice."""
+        return [voice.seconds for voice in self._voices]
 
     def read(self, statements: Sequence[Statement], header: bool = False) -> None:
         self._in_header, self._signature = header, ()
@@ -152,7 +158,7 @@ class PartReader:
 
     def _new_voice(self, directive: Directive) -> None:
         events = self._voice.list
-        if events.events or self._in_voice:
+        if events.events or self._voice.seconds or self._in_voice:
             limits.VOICES.check(len(self._voices) + 1)
             key = self._changes.get((ZERO, Key, None))
             opening_key = key.sign if key and isinstance(key.sign, Key) else C_MAJOR

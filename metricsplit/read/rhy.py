@@ -12,19 +12,30 @@ from .options import ReadOptions
 from .part import PartReader
 from .syntax import Directive, Statement, plain, statements, unquoted
 
-_MUSIC = ("onsets", "durations", "voice")
+_MUSIC = ("onsets", "durations", "seconds", "voice")
 _SETTING = re.compile(r"\s*([\w-]+)\s*=\s*(.+?)[\s,]*(?=\s[\w-]+\s*=|,[\w-]+\s*=|$)")
 
 
 def read_rhy(source: Source, options: ReadOptions) -> Piece:
+    piece, seconds, beats = read_timed(source, options, Decimals())
+    if timed := [*(line for part in seconds for voice in part for line in voice), *beats]:
+        remedy = "Use `metricsplit quantize`, which finds the rhythm that was played."
+        raise MetricsplitError(f"{timed[0].name}: gives performed times, not a rhythm", timed[0].place, remedy)
+    return piece
+
+
+def read_timed(
+    source: Source, options: ReadOptions, decimals: Decimals
+) -> tuple[Piece, list[list[list[Directive]]], list[Directive]]:
+    """The piece, the seconds: lines of each voice of each part, and the beats: lines."""
     source = plain(source)
     everything = statements(source)
     directives = [statement for statement in everything if isinstance(statement, Directive)]
     header, sections = _sections(everything)
     limits.PARTS.check(len(sections), Place(source, 0))
     names = [name for name, _ in sections]
-    decimals, given = Decimals(), options.directives()
-    parts = []
+    given = options.directives()
+    parts, seconds = [], []
     for index, (_, section) in enumerate(sections):
         reader = PartReader(source, decimals, index, names)
         directives_first, music = _before_music(section)
@@ -32,12 +43,14 @@ def read_rhy(source: Source, options: ReadOptions) -> Piece:
         reader.read(given)
         reader.read([*_overridden(directives_first, given), *music])
         parts.append(reader.part())
+        seconds.append(reader.seconds)
         limits.EVENTS.check(sum(len(voice.events) for part in parts for voice in part.voices), Place(source, 0))
     decimals.report()
     title = next((unquoted(each.value) for each in reversed(directives) if each.name == "title"), "")
     styles = [_style(each) for each in directives if each.name == "style"]
     settings = tuple(setting for each in directives if each.name == "set" for setting in _settings(each))
-    return Piece(tuple(parts), title, styles[-1] if styles else "", settings, source)
+    beats = [each for each in directives if each.name == "beats"]
+    return Piece(tuple(parts), title, styles[-1] if styles else "", settings, source), seconds, beats
 
 
 def opening(options: ReadOptions) -> Part:

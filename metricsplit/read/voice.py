@@ -7,7 +7,7 @@ from itertools import cycle, pairwise
 from ..errors import MetricsplitError, Place
 from ..parsing import position
 from ..payload import NO_PAYLOAD, Chord, Payload
-from ..piece import Event, Voice
+from ..piece import ZERO, Event, Voice
 from .events import EventList, read_chord
 from .feather import Curve, with_paces
 from .lyrics import with_lyrics
@@ -19,6 +19,7 @@ class VoiceReader:
         self.list = events
         self.pitches: list[Chord] = []
         self.lyrics: list[Directive] = []
+        self.seconds: list[Directive] = []
         self.curves: list[Curve] = []
         self._unflagged: list[list[int]] = []  # the events of each qRat line that still waits for its flags
 
@@ -90,7 +91,9 @@ class VoiceReader:
 
     def voice(self, shared_pitches: list[Chord]) -> Voice:
         self.list.check_closed()
-        events = with_pitches(self.list.events, self.pitches or shared_pitches)
+        # Performed notes have no length yet, but they take their pitches and syllables here.
+        performed = [Event(ZERO) for line in self.seconds for _ in line.tokens]
+        events = with_pitches(self.list.events + performed, self.pitches or shared_pitches)
         events = with_lyrics(events, self.lyrics) if self.lyrics else events
         events = with_paces(events, self.curves) if self.curves else events
         return Voice(tuple(events), self.list.offsets)

@@ -1,0 +1,58 @@
+"""The position of each attack: by the given beats, by a rough tempo, or by a tempo that is first estimated."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+from math import cos, log, pi, sqrt
+from statistics import median
+from typing import NamedTuple
+
+from .clocks import DriftingTempo, GivenBeats, interpolated
+from .grid import Grid
+from .search import best_reading
+
+USUAL_BEAT = 0.6  # seconds
+BEAT_RANGE = 0.35  # the spread of its logarithm
+SAMPLE = 80  # notes from which a tempo is estimated
+NOTES_IN_A_BEAT = {1: (0.25, 0.5, 1, 2, 3, 4, 6, 8), 3: (0.5, 1, 1.5, 2, 3, 6, 9, 12)}  # by its natural division
+
+
+class Placer(NamedTuple):
+    grid: Grid
+    start: int  # the earliest position
+    tolerance: float
+
+    @property
+    def _rubato(self) -> float:
+        return max(0.0, self.tolerance - 1) / 4
+
+    def by_beats(self, times: Sequence[float], beats: Sequence[float], positions: Sequence[float]) -> list[int]:
+        clock = GivenBeats(times, self.grid, self.start, beats, positions, self.tolerance)
+        return best_reading(times, self.grid, clock, self._rubato)[1]
+
+    def by_tempo(self, times: Sequence[float], pace: float) -> tuple[float, list[int]]:
+        """With the cost of the reading. `pace` is in seconds a tick."""
+        clock = DriftingTempo(times, self.grid, self.start, pace, self.tolerance)
+        return best_reading(times, self.grid, clock, self._rubato)
+
+    def likely_pace(self, times: Sequence[float]) -> float:
+        """The usual interval is some simple part of a beat. The opening is read with each, and a walking pace wins ties."""
+        beat, sample = self.grid.beat(self.start), times[:SAMPLE]
+        if len(times) < 2:
+            return USUAL_BEAT / beat.length
+        intervals = sorted(later - earlier for earlier, later in pairwise(times))
+        middle = intervals[(len(intervals) - 1) // 2]
+        usual = median(each for each in intervals if 0.8 * middle <= each <= 1.25 * middle)
+        liked = USUAL_BEAT * (1.25 if beat.natural > 1 else 1)
+        beats = [usual * count for count in NOTES_IN_A_BEAT.get(beat.natural, NOTES_IN_A_BEAT[1])]
+        oddness = {seconds: (log(seconds / liked) / BEAT_RANGE) ** 2 / 2 for seconds in beats}
+        likely = sorted(beats, key=oddness.__getitem__)[:4]
+        return min(likely, key=lambda each: oddness[each] + self.by_tempo(sample, each / beat.length)[0]) / beat.length
+
+
+def follows_click(times: Sequence[float], beats: Sequence[Fraction], positions: Sequence[Fraction]) -> bool:
+    """Do the notes gather around some simple division of a sequencer's quarters, far more than chance would have it?"""
+    xs, ys = [float(beat) for beat in beats], [4 * float(position) for position in positions]
+    quarters = [interpolated(time, xs, ys) for time in times]
+    nearness = max(sum(cos(2 * pi * count * at) for at in quarters) for count in (1, 2, 3, 4, 6, 8)) / len(quarters)
+    return nearness > min(0.8, 0.2 + 1.2 / sqrt(len(quarters)))

@@ -1,0 +1,48 @@
+"""Where notes end. Players are far less exact here, so an end moves to a neighbouring onset if it plausibly can."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .clocks import interpolated
+from .grid import Grid
+
+TINY_GAP = 0.1  # seconds
+HELD_SHARE = 0.6  # of the time until the next note; a note that is held longer fills it
+OVERLAP_SHARE = 0.45  # of the next note; a shorter overlap is legato
+EARLY_RELEASE = 1.15  # a written value is about this much longer than it is held
+
+
+class Timing(NamedTuple):
+    """Rising times in seconds, and the positions that they have."""
+
+    times: Sequence[float]
+    positions: Sequence[float]
+
+    def position(self, time: float) -> float:
+        return interpolated(time, self.times, self.positions)
+
+    def time(self, position: float) -> float:
+        return interpolated(position, self.positions, self.times)
+
+
+def release(start: int, time: float, onsets: Sequence[int], timing: Timing, grid: Grid) -> int:
+    """The end of a note that is let go at `time`. `onsets` are those of its own voice or part."""
+    heard = max(timing.position(time), start)
+    index = bisect_right(onsets, heard)
+    before, after = onsets[index - 1], onsets[index] if index < len(onsets) else None
+    if after is not None:
+        share = (heard - before) / (after - before)
+        if before > start and share < OVERLAP_SHARE and heard - before < grid.beat(before).length / 2:
+            return before
+        gap = timing.time(after) - time
+        if gap < TINY_GAP or (share > HELD_SHARE and after - heard < grid.beat(before).length / 2):
+            return after
+    beat = grid.beat(int(heard)).length
+    length = min(heard - before, 2 * beat)
+    aim, spread = heard + length * (EARLY_RELEASE - 1), max(length / 5, beat / 8)
+    # The end should not bring in a finer division than the onset has.
+    ends = [(at, cost) for at, cost in grid.between(aim - beat, aim + beat) if at >= before + grid.shortest]
+    fitting = [(cost + ((at - aim) / spread) ** 2 + grid.awkwardness(before, at), at) for at, cost in ends]
+    end = min(fitting)[1] if fitting else grid.following(before)
+    return end if after is None or end + grid.shortest <= after else after

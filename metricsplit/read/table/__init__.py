@@ -1,0 +1,111 @@
+"""Tables of notes, and bare lists of times: a Piece if they are in note values, and a Performance if in seconds."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from ...errors import MetricsplitError, Place, Source, warn
+from ...payload import Chord, Payload
+from ...piece import ONE, ZERO, Piece
+from ..bars import beat_lengths
+from ..notes import Note, filled
+from ..numbers import Decimals, exact, intended
+from ..options import ReadOptions
+from ..performance import MeasuredDecimals, Performance, opening_tempo, played_strictly
+from ..rhy import opening
+from ..syntax import plain
+from ..timed import exact_piece, with_ends
+from . import cells
+from .columns import TIMING, Cell, Column
+from .delimited import NO_COLUMN
+from .rows import notes_by_part
+
+CLOCK_UNITS = {"seconds": ONE, "ms": Fraction(1, 1000)}
+UNIT_REMEDY = "Name the unit in the header, as in 'onset (beats)', or give --unit seconds, ms, beats or a note value."
+
+
+def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) -> Piece | Performance:
+    top = Place(source, 0)
+    table = _by_role(columns, top, options)
+    empty = Piece((opening(options),))
+    units = _units(table, top, options)
+    in_seconds = all(unit in CLOCK_UNITS for unit in units.values())
+    decimals = MeasuredDecimals() if options.performed else Decimals()
+    numbers = {role: _numbers(table[role], unit, empty, decimals) for role, unit in units.items()}
+    if any(column.role == "times" for column in columns):
+        _check_rising(numbers["onset"], table["onset"].cells)
+    parts, end = notes_by_part(table, numbers, in_seconds)
+    if not parts:
+        raise MetricsplitError("this table has no notes", top, "Add a row for each note under the header.")
+    first = empty.parts[0]
+    frame = Piece(tuple(replace(first, name=name, changes=first.changes * (not i)) for i, name in enumerate(parts)))
+    if in_seconds:
+        performance = Performance(frame, tuple(map(tuple, parts.values())))
+        return performance if options.performed else exact_piece(performance, top)
+    if isinstance(decimals, MeasuredDecimals) and decimals.measured:
+        return played_strictly(frame, parts.values())
+    decimals.report()
+    return filled(frame, list(map(with_ends, frame.parts, parts.values())), end)
+
+
+def _by_role(columns: Sequence[Column], top: Place, options: ReadOptions) -> dict[str, Column]:
+    """Of columns with one role, that in the asked unit counts, or else one of the kind that the command needs."""
+    table: dict[str, Column] = {}
+    ranked = sorted(columns, key=lambda c: (c.unit != options.plain_unit, (c.unit in CLOCK_UNITS) != options.performed))
+    for column in ranked:
+        if (other := table.setdefault(column.role, column)) is not column and other.unit == column.unit:
+            if column.role in TIMING and [c.text for c in column.cells] != [c.text for c in other.cells]:
+                raise MetricsplitError(f"two columns give the {column.role}", top, "Remove or rename one of them.")
+    stand_ins = {"times": "onset", "offset": "end" if "onset" in table else "onset", "clock": "onset", "note": "pitch"}
+    for role, meant in stand_ins.items():
+        if role in table:
+            table.setdefault(meant, table[role])
+    if "duration" in table:
+        table.pop("end", None)
+    if "onset" not in table and "duration" not in table:
+        raise MetricsplitError("this table has no column of onsets or durations", top, NO_COLUMN)
+    return table
+
+
+def _units(table: dict[str, Column], top: Place, options: ReadOptions) -> dict[str, str]:
+    timing = {role: table[role] for role in TIMING if role in table}
+    usual = options.plain_unit or next((column.unit for column in timing.values() if column.unit), "")
+    texts = [cell.text for column in timing.values() for cell in column.cells]
+    if not usual and not all(map(str.isascii, texts)):
+        texts = [plain(Source("", text)).text for text in texts]
+    if not usual and any("/" in text for text in texts):
+        usual = "1"
+    elif not usual and ("times" in table or any(":" in text for text in texts)):
+        usual = "seconds"
+    elif not usual:
+        usual = "seconds" if options.performed else "1"
+        warn(f"no unit is named, so these are {'seconds' if options.performed else 'whole notes'}", top, UNIT_REMEDY)
+    units = {role: column.unit or usual for role, column in timing.items()}
+    if len({unit in CLOCK_UNITS for unit in units.values()}) > 1:
+        raise MetricsplitError("one column is in seconds and another in note values", top, "Remove one of them.")
+    return units
+
+
+def _numbers(column: Column, unit: str, frame: Piece, decimals: Decimals) -> list[Fraction | None]:
+    """In seconds or in whole notes."""
+    tempo, meter = opening_tempo(frame), frame.parts[0].meters[0].cycle[0]
+    scale = (tempo.beat if tempo else min(beat_lengths(meter))) if unit == "beats" else None
+    scale = scale or CLOCK_UNITS.get(unit) or intended(unit)
+    mark = cells.decimal_mark(column.cells)
+    numbers: list[Fraction | None] = []
+    for cell in column.cells:
+        with cells.reading(cell) as text:
+            if text.lower() in cells.MISSING:
+                numbers.append(None)
+            else:
+                text = cells.number_text(text, mark, large=unit == "ms")
+                numbers.append(scale * (exact(text) if unit in CLOCK_UNITS else decimals.read(text, cell.place)))
+    return numbers
+
+
+def _check_rising(times: Sequence[Fraction | None], texts: Sequence[Cell]) -> None:
+    for earlier, later, cell in zip(times, times[1:], texts[1:], strict=False):
+        with cells.reading(cell) as text:
+            if earlier is not None and later is not None and later <= earlier:
+                remedy = "A bare list holds rising times. For durations or chords, add a header such as 'duration'."
+                raise MetricsplitError(f"{text} does not come after the time before it", remedy=remedy)

@@ -1,0 +1,49 @@
+"""What the name of a column says: its role, and the unit of its numbers."""
+
+import re
+from typing import NamedTuple
+
+from ...errors import Place
+from ..options import UNIT_WORDS
+
+ROLES = {
+    **dict.fromkeys(("onset", "onsets", "start", "starts", "begin", "time", "times", "timestamp", "position"), "onset"),
+    **dict.fromkeys(("duration", "durations", "dur", "length", "len", "ioi", "quarterlength"), "duration"),
+    **dict.fromkeys(("end", "ends", "stop", "release"), "end"),
+    **dict.fromkeys(("offset", "offsets"), "offset"),  # the end beside an onset; otherwise, as in music21, the onset
+    **dict.fromkeys(("pitch", "pitches", "midi", "midinote", "notenumber"), "pitch"),
+    **dict.fromkeys(("rest", "rests", "pause"), "rest"),
+    **dict.fromkeys(("part", "instrument", "track", "staff"), "part"),
+    "note": "note",  # a pitch, unless another column is
+    "voice": "voice",
+}
+TIMING = ("onset", "duration", "end")
+_FILLERS = {"in", "is", "of", "name", "number", "notes", "value"}
+
+
+class Cell(NamedTuple):
+    text: str
+    place: Place | None = None
+    row: int = 0  # from 1, where there is no place
+
+
+class Column(NamedTuple):
+    role: str
+    unit: str
+    cells: list[Cell]
+
+
+def heading(name: str) -> tuple[str, str] | None:
+    """The role and unit of a name such as 'Onset (ms)', 'duration_beats', 'startTime' or 'seconds'."""
+    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name[:100]).lower())
+    if not all(word in ROLES or word in UNIT_WORDS or word in _FILLERS for word in words):
+        return None
+    unit = next((UNIT_WORDS[word] for word in words if word in UNIT_WORDS), "")
+    roles = [ROLES[word] for word in sorted(words, key=("time", "note").__contains__) if word in ROLES]
+    if not roles and unit in ("seconds", "ms", "beats"):
+        return "clock", unit  # the onset, unless another column is
+    return (roles[0], unit) if roles else None
+
+
+def is_timing(name: str) -> bool:
+    return (heading(name) or ("",))[0] in ("onset", "duration", "offset", "clock")

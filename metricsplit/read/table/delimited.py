@@ -1,0 +1,112 @@
+"""The columns of a text table as people save it, or of a bare list of times."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+
+from ... import limits
+from ...errors import MetricsplitError, Place, Source
+from .columns import Cell, Column, heading, is_timing
+
+NO_COLUMN = "Name a column 'onset' or 'duration' in a header row, with its unit: 'onset (s)', 'duration (beats)'."
+HEADER_WITHIN = 200  # lines
+ONE_COLUMN = "\0"
+_NUMERIC = re.compile(r"""[\s"',;|]*[-+\u2212]?[.,]?\d[\d.,:/eE+-]*["']?\s*(?:$|[\t;,| ])""")
+_TIME = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+
+
+def text_columns(source: Source) -> list[Column]:
+    limits.TABLE_ROWS.check(source.text.count("\n"), Place(source, 0))
+    header = find_header(source)
+    if not header:
+        return _bare_columns(source)
+    start, delimiter = header
+    names, *rows = _rows(source, start, delimiter)
+    texts = [cell.text.lower() for cell in names]
+    rows = [row for row in rows if [cell.text.lower() for cell in row] != texts]
+    for row in rows:
+        if extra := next((cell for cell in row[len(names) :] if cell.text), None):
+            remedy = "If a comma in it is a decimal comma, write a point, or separate the cells with semicolons."
+            raise MetricsplitError(f"this row has more cells than the header's {len(names)}", extra.place, remedy)
+    return [
+        Column(*found, [row[index] if index < len(row) else Cell("", row[0].place) for row in rows])
+        for index, name in enumerate(names)
+        if (found := heading(name.text))
+    ]
+
+
+def find_header(source: Source) -> tuple[int, str] | None:
+    """The offset and delimiter of the line that names most columns; of several such, the last before the numbers."""
+    best, found, offset = 1, None, 0
+    for line in source.text.split("\n", HEADER_WITHIN)[:HEADER_WITHIN]:
+        if found and _NUMERIC.match(line):
+            break
+        for delimiter in (" ", ONE_COLUMN, "|", ",", ";", "\t") if len(line) < 10_000 else ():
+            names = line.split(delimiter)
+            known = sum(bool(heading(name)) for name in names)
+            whole_words = delimiter != " " or (known == len(line.split()) > 1 and not heading(line))
+            if any(map(is_timing, names)) and whole_words and (delimiter in line or delimiter == ONE_COLUMN):
+                known += delimiter not in (" ", ONE_COLUMN)
+                if known >= best:
+                    best, found = known, (offset, delimiter)
+        offset += len(line) + 1
+    return found
+
+
+def _rows(source: Source, start: int, delimiter: str) -> Iterator[list[Cell]]:
+    """Without empty rows and comments. The first is never a comment."""
+    lines = source.text[start:].split("\n")
+    spaced = (line.strip() if delimiter == " " else line for line in lines)
+    reader = csv.reader(spaced, delimiter="\x1f" if delimiter == ONE_COLUMN else delimiter, skipinitialspace=True)
+    done = 0
+    try:
+        for texts in reader:
+            cells, at = [], 0
+            for text in texts:
+                at = max(at, lines[done].find(text, at))
+                cells.append(Cell(text.strip(), Place(source, start + at)))
+                at += len(text)
+            if any(cell.text for cell in cells) and not (done and cells[0].text.startswith("#")):
+                yield cells
+            start += sum(len(line) + 1 for line in lines[done : reader.line_num])
+            done = reader.line_num
+    except csv.Error as error:
+        raise MetricsplitError(f"this row cannot be read: {error}", Place(source, start), "Check its quotes.") from None
+
+
+def is_list_of_times(text: str) -> bool:
+    """Rising numbers with nothing else, or one at the start of each line as in a label file."""
+    lines = [line for line in text[:4000].split("\n")[:50] if line.strip() and line.strip()[0] not in "#\\"]
+    if all(re.fullmatch(r"-?\d+[.,]\d+(\t.*|,[^,]*)", line) for line in lines[:-1] or lines):
+        return bool(lines)
+    words = " ".join(lines).replace(",", " ").split()[:40]
+    if len(words) < 2 or not all(re.fullmatch(_TIME, word) for word in words):
+        return False
+    times = [float(word) for word in words]
+    return times == sorted(set(times))
+
+
+def _bare_columns(source: Source) -> list[Column]:
+    """Times on one line, or one on each line, where an end (Audacity) and a label may follow."""
+    lines = list(re.finditer(r"(?m)^.*\S.*$", source.text))
+    numeric = [line for line in lines if _NUMERIC.match(line[0])]
+    if not numeric or any("/" in line[0].split()[0].split(",")[0] for line in numeric[:5]):
+        raise MetricsplitError("this table has no column of onsets or durations", Place(source, 0), NO_COLUMN)
+    first, sample = numeric[0].start(), [line[0].strip() for line in numeric[:100]]
+    delimiter = next((each for each in "\t;" if each in sample[0]), "," if "," in sample[0] else " ")
+    above = [line[0] for line in lines if line.start() < first and line[0].strip("\t;, ") and line[0][0] != "#"]
+    if above and delimiter != " " and len(list(filter(None, above[-1].split(delimiter)))) > 1:
+        problem = f"none of the columns '{above[-1][:60].strip()}' holds onsets or durations"
+        raise MetricsplitError(problem, Place(source, source.text.rfind(above[-1], 0, first)), NO_COLUMN)
+    if len(sample) > 1 and all(re.fullmatch(r"-?\d+(,\d+)?", line) for line in sample) and "," in "".join(sample):
+        remedy = "Write decimal points, or add the header 'onset' if these are decimal commas."
+        raise MetricsplitError("a comma here may be a decimal comma or part two cells", Place(source, first), remedy)
+    rows = [row for row in _rows(source, first, delimiter) if row[0].text != "\\"]
+    if len(rows) == 1 or (delimiter == " " and all(re.fullmatch(_TIME, c.text) for row in rows for c in row if c.text)):
+        return [Column("times", "", [cell for row in rows for cell in row if cell.text])]
+    ends = [Column("end", "", [row[1] for row in rows])] if delimiter == "\t" and _has_ends(rows) else []
+    return [Column("times", "", [row[0] for row in rows]), *ends]
+
+
+def _has_ends(rows: Sequence[Sequence[Cell]]) -> bool:
+    return all(len(row) > 1 and re.fullmatch(r"-?\d+[.,]\d{3,}", row[1].text) for row in rows)

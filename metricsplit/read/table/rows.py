@@ -1,0 +1,74 @@
+"""The notes that the rows of a table stand for."""
+
+from fractions import Fraction
+
+from ...errors import MetricsplitError
+from ...payload import Chord, Payload
+from ...piece import ZERO
+from ..notes import Note
+from . import cells
+from .columns import TIMING, Cell, Column
+
+
+def notes_by_part(
+    table: dict[str, Column], numbers: dict[str, list[Fraction | None]], in_seconds: bool
+) -> tuple[dict[str, list[Note]], Fraction]:
+    """The notes of each part, and where the last row ends."""
+    leading = "onset" if "onset" in numbers else "duration"
+    parts: dict[str, list[Note]] = {}
+    lines: dict[tuple[str, str], _Line] = {}
+    name, end = "", ZERO
+    for index, cell in enumerate(table[leading].cells):
+        row = {role: column.cells[index] for role, column in table.items()}
+        if not any(each.text for each in row.values()):
+            continue
+        onset, duration, stop = (numbers[role][index] if role in numbers else None for role in TIMING)
+        name, voice = row.get("part", Cell("")).text or name, row.get("voice", Cell("")).text
+        line = lines.get((name, voice)) or lines.setdefault((name, voice), _Line(len(lines) if voice else None))
+        pitches = cells.chord(row["pitch"]) if "pitch" in row else ()
+        rest = pitches is None or ("rest" in row and cells.is_rest(row["rest"])) or (duration or 0) < 0
+        with cells.reading(cell):
+            if numbers[leading][index] is None:
+                raise MetricsplitError(f"this row has no {leading}", remedy="Fill it in, or remove the row.")
+            start = line.now if onset is None else onset
+            if start < 0 and not in_seconds:
+                raise MetricsplitError("an onset cannot be negative", remedy="Start at 0, and give --pickup.")
+            if stop is not None and stop < start:
+                raise MetricsplitError("this note ends before it starts", remedy="Correct its onset or its end.")
+            if onset is None and not duration:
+                raise MetricsplitError("this note takes no time", remedy="Remove the row, or give it a duration.")
+        line.add(start, start + abs(duration) if duration else stop or start, None if rest else pitches)
+        parts.setdefault(name, [])
+        end = max(end, line.now)
+    for (name, _), line in lines.items():
+        parts[name] += line.notes()
+    return parts if any(parts.values()) or (end and not in_seconds) else {}, end
+
+
+class _Line:
+    """The rows of one voice of one part."""
+
+    def __init__(self, number: int | None) -> None:
+        self.now = ZERO
+        self._number = number
+        self._rows: list[tuple[Fraction, Fraction, Chord | None]] = []
+
+    def add(self, start: Fraction, end: Fraction, pitches: Chord | None) -> None:
+        self._rows.append((start, end, pitches))
+        self.now = end
+
+    def notes(self) -> list[Note]:
+        """A note without a pitch repeats the one before, and one without an end stops at a rest."""
+        notes: list[Note] = []
+        before: Chord = ()
+        latest: list[int] = []  # the notes of the last onset
+        for start, end, pitches in sorted(self._rows, key=lambda row: row[0]):
+            if pitches is None:
+                for index in latest:
+                    if notes[index].end == notes[index].start:
+                        notes[index] = notes[index]._replace(end=start)
+                latest = []
+            else:
+                latest = [*latest[-127:], len(notes)] if notes and notes[-1].start == start else [len(notes)]
+                notes.append(Note(start, end, Payload(before := pitches or before), self._number))
+        return notes
