@@ -1,9 +1,10 @@
 """Exact, readable rhythm notation from any sequence of durations."""
 
-from .api import alternatives, iter_bars, load, merge_voices, notate, save, timeline
+from .api import alternatives, from_music21, iter_bars, load, merge_voices, notate, save, timeline, to_music21
 from .errors import MetricsplitError, MetricsplitWarning
 from .exporting import Exporter, export
 from .piece import Piece
+from .quantize import plausible_ratios, quantize
 from .score import Bar, BarRest, Bracket, Score, Staff, StemEnd, Symbol
 from .style import Style
 
@@ -22,10 +23,14 @@ __all__ = [
     "Symbol",
     "alternatives",
     "export",
+    "from_music21",
     "iter_bars",
     "load",
     "merge_voices",
     "notate",
+    "plausible_ratios",
+    "quantize",
     "save",
     "timeline",
+    "to_music21",
 ]

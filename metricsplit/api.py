@@ -23,6 +23,8 @@ from .sounding import Timeline, piece_of, timeline_of
 from .writing import write_file
 
 if TYPE_CHECKING:
+    import music21
+
     from .ranking import Alternatives
 
 Duration = str | int | float | Fraction | Decimal
@@ -131,6 +133,20 @@ def merge_voices(rhythm: Music) -> Piece:
 def timeline(rhythm: Music) -> Timeline:
     """The exact common time of every event and bar line of every part."""
     return timeline_of(notate(rhythm))
+
+
+def from_music21(stream: "music21.stream.Stream[music21.base.Music21Object]") -> Piece:
+    """What sounds in a music21 score, part or stream, for `notate`. One warning names what is not carried over."""
+    from .read.scores import from_stream
+
+    return from_stream(stream)
+
+
+def to_music21(rhythm: Music) -> "music21.stream.Score":
+    """A music21 score with our spelling and beams."""
+    from .read.scores import to_stream
+
+    return to_stream(notate(rhythm))
 
 
 def save(score: Score, path: FilePath, format: str = "") -> None:

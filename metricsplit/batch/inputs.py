@@ -1,12 +1,13 @@
 """The inputs of a run, and how one becomes a Score."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from ..api import as_score, merge_voices
 from ..errors import MetricsplitError
+from ..exporting import exporter, format_for
 from ..piece import Piece
 from ..read.files import read_data
 from ..read.options import ReadOptions
@@ -29,26 +30,47 @@ class Input(NamedTuple):
         return read_bytes(self.path) if self.path else self.data
 
 
-def find_inputs(names: Sequence[str], expressions: Sequence[str], suffixes: Collection[str]) -> list[Input]:
+def find_inputs(
+    names: Sequence[str],
+    expressions: Sequence[str],
+    suffixes: Sequence[str],
+    output: str | None = None,
+    formats: Sequence[str] = (),
+) -> list[Input]:
     """Several expressions are the voices of one staff; in each, ';' starts a new line."""
-    inputs = [found for name in dict.fromkeys(names) for found in _named(name, suffixes)]
+    inputs = [found for name in dict.fromkeys(names) for found in _named(name, suffixes, output, formats)]
     if expressions:
         text = "\nvoice:\n".join(expressions).replace(";", "\n")
         inputs.append(Input("<expression>", Path("rhythm"), data=text.encode("utf-8", errors="replace")))
     return inputs
 
 
-def _named(name: str, suffixes: Collection[str]) -> Iterator[Input]:
+def _named(name: str, suffixes: Sequence[str], output: str | None, formats: Sequence[str]) -> Iterator[Input]:
     path = Path(name)
     if name == STDIN:
         yield Input("<stdin>", Path("stdin"), data=read_bytes(None))
         return
-    inside = sorted(file.relative_to(path) for file in path.rglob("*") if file.is_file()) if path.is_dir() else []
-    wanted = [file for file in inside if file.suffix.lower() in suffixes and not any(p[0] == "." for p in file.parts)]
+    wanted = _sources_in(path, suffixes, output, formats) if path.is_dir() else []
     for file in wanted:
         yield Input(str(path / file), file.with_suffix(""), path / file)
     if not wanted:
         yield Input(name, Path(path.stem), path)
+
+
+def _sources_in(folder: Path, suffixes: Sequence[str], output: str | None, formats: Sequence[str]) -> list[Path]:
+    """A run must not take earlier results for inputs. So it leaves out the output folder, and a file that we could
+    have written from another with the same stem: one with an earlier suffix, or one that is not being written."""
+    home, results = folder.resolve(), Path(output or folder).resolve()
+    written = [suffix for name in formats if results == home for suffix in exporter(name.lower()).suffixes]
+    inside = (
+        file.relative_to(folder) for file in folder.rglob("*") if file.suffix.lower() in suffixes and file.is_file()
+    )
+    files = [file for file in inside if not any(part[0] == "." for part in file.parts)]
+    if home in results.parents:
+        files = [file for file in files if results not in (home / file).parents]
+    files.sort(key=lambda file: (file.suffix.lower() in written, suffixes.index(file.suffix.lower())))
+    first = {file.with_suffix(""): file for file in reversed(files)}
+    return sorted(file for file in files if first[file.with_suffix("")] == file or not format_for(file.suffix))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from . import alternatives, convert, show
+from . import alternatives, convert, quantize, show
 
 app = typer.Typer(
     help="Exact, readable rhythm notation from any sequence of durations.",
@@ -19,6 +19,8 @@ app = typer.Typer(
 COMMANDS = (
     convert.convert,
     convert.check,
+    quantize.quantize,
+    quantize.ratios,
     show.tree,
     show.styles,
     show.timeline,

@@ -1,7 +1,7 @@
 """Arguments that several commands share."""
 
 import warnings
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Annotated
@@ -41,7 +41,11 @@ Settings = Annotated[
 Time = Annotated[str, typer.Option("--time", metavar="SIGNATURE", help="The opening time signature, such as 6/8.")]
 Mts = Annotated[str, typer.Option("--mts", metavar="TREE", help="The opening metric tree, such as '3*1/4(2|3)'.")]
 Pickup = Annotated[str, typer.Option("--pickup", metavar="LENGTH", help="The length of an opening incomplete bar.")]
-Unit = Annotated[str, typer.Option("--unit", metavar="LENGTH", help="What the number 1 means; 1/4 for quarter notes.")]
+Unit = Annotated[
+    str,
+    typer.Option("--unit", metavar="LENGTH", help="What the number 1 means; 1/4, or in a table seconds, ms or beats."),
+]
+Tempo = Annotated[str, typer.Option("--tempo", metavar="TEMPO", help="The opening tempo, such as 72 or '3/8=60'.")]
 Encoding = Annotated[
     str, typer.Option("--encoding", metavar="NAME", help="Of text that is not Unicode, such as cp1250.")
 ]
@@ -70,18 +74,22 @@ def style_choice(style: str | None, settings: list[str] | None) -> StyleChoice:
 
 def conversion(options: ReadOptions, style: str | None, settings: list[str] | None, merge: bool = False) -> Conversion:
     with usage(), warnings.catch_warnings(action="ignore"):  # each input repeats them
-        if options.time or options.mts or options.unit:
+        if options.time or options.mts or options.unit or options.tempo:
             opening(replace(options, pickup=""))
     return Conversion(options, style_choice(style, settings), merge)
 
 
 def inputs_from(
-    names: list[str] | None, expressions: list[str] | None, suffixes: Collection[str] = FOLDER_SUFFIXES
+    names: list[str] | None,
+    expressions: list[str] | None,
+    suffixes: Sequence[str] = FOLDER_SUFFIXES,
+    output: str | None = None,
+    formats: list[str] | None = None,
 ) -> list[Input]:
     with usage():
         if not (names or expressions):
             raise MetricsplitError("there is no input", remedy="Name a file, or give a rhythm: -e '1/4 1/8 1/8'.")
-        return find_inputs(names or (), expressions or (), suffixes)
+        return find_inputs(names or (), expressions or (), suffixes, output, formats or ())
 
 
 def one_input(name: str | None, expressions: list[str] | None) -> Input:

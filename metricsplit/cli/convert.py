@@ -17,14 +17,16 @@ def convert(
     mts: a.Mts = "",
     pickup: a.Pickup = "",
     unit: a.Unit = "",
+    tempo: a.Tempo = "",
     encoding: a.Encoding = "",
     merge: a.Merge = False,
     jobs: a.Jobs = 1,
 ) -> None:
     """Write rhythms as notation, exactly."""
-    conversion = a.conversion(ReadOptions(time, mts, pickup, unit, encoding), style, settings, merge)
+    conversion = a.conversion(ReadOptions(time, mts, pickup, unit, encoding, tempo), style, settings, merge)
     with a.usage():
-        tasks = plan_tasks(a.inputs_from(inputs, expressions), output, formats or (), printed="text")
+        sources = a.inputs_from(inputs, expressions, output=output, formats=formats)
+        tasks = plan_tasks(sources, output, formats or (), printed="text")
     run_tasks(tasks, conversion, jobs)
 
 

@@ -15,6 +15,7 @@ from ..read.files import read_any
 from ..read.options import ReadOptions
 from ..read.text import read_bytes
 from ..score import Score
+from ..writing import as_bytes
 from .settings import CHORD_WINDOW, checked_settings, seconds
 
 if TYPE_CHECKING:
@@ -57,9 +58,9 @@ def quantize(
     settings = checked_settings(shortest, tuplets, swing, tolerance, chord_window)
     settings = replace(settings, beats=rising([(seconds(beat), None) for beat in beats], "beat"))
     if isinstance(performance, os.PathLike):
-        performance, name = read_bytes(Path(performance)), os.fspath(performance)
+        return quantize_music(read_any(read_bytes(Path(performance)), str(Path(performance)), options), settings)
     if isinstance(performance, str):
-        performance, options = performance.encode("utf-8", errors="replace"), replace(options, encoding="")
+        return quantize_music(read_any(as_bytes(performance), name, replace(options, encoding="")), settings)
     if isinstance(performance, bytes):
         return quantize_music(read_any(performance, name, options), settings)
     if isinstance(performance, Piece | Score):
@@ -92,7 +93,9 @@ def plausible_ratios(
     limits.DISPARITY.check(max(a / b, b / a))
     tolerance = None if delta is None else seconds(delta)
     if not (0 <= rubato <= 10 and 0 <= powers <= 8 and 0 <= (tolerance or 0) <= 10):
-        raise MetricsplitError("a setting is out of range", remedy="Give 0 to 10 for rubato and delta, 0 to 8 for powers.")
+        raise MetricsplitError(
+            "a setting is out of range", remedy="Give 0 to 10 for rubato and delta, 0 to 8 for powers."
+        )
     if converging and (tolerance is None or 2 * tolerance >= 1):
         raise MetricsplitError("the converging algorithm needs a delta below 1/2", remedy="Give one, such as 1/3.")
     whole = a.denominator * b.denominator

@@ -12,6 +12,8 @@ from .grid import Grid, Step
 from .weights import WEIGHTS as W
 
 FINEST_TAP = 0.004  # seconds; nobody marks beats more precisely
+MISSED_BEAT = 2.0  # the cost of a note on a beat that was not marked by that note
+FARTHEST = 4.0  # usual errors
 LENGTHS_PER_E = 12  # expected lengths are rounded this finely, so that their candidates can be remembered
 
 Number = TypeVar("Number", float, Fraction)
@@ -51,7 +53,7 @@ class DriftingTempo:
         self._grid, self._start, self._pace = grid, start, pace
         self._intervals = [0.0, *(later - earlier for earlier, later in pairwise(times))]
         self._gains = [interval / (interval + W.follow) for interval in self._intervals]
-        self._hurry, self._linger = W.hurry * tolerance, W.linger * tolerance
+        self._error = W.error * tolerance
 
     def openings(self) -> Iterable[tuple[float, int, float]]:
         return [(W.anchor * 2 * drift**2, self._start, drift) for drift in (-0.3, -0.15, 0.0, 0.15, 0.3)]
@@ -63,7 +65,7 @@ class DriftingTempo:
     def judge(self, note: int, position: int, drift: float, step: Step) -> tuple[float, float]:
         interval = self._intervals[note]
         error = log((interval + W.jitter) / (step.played * self._pace * exp(drift) + W.jitter))
-        size = error / (self._linger if error > 0 else self._hurry)
+        size = error / self._error
         drift += self._gains[note] * error / (1 + size * size / (4 * W.tails))
         return surprise(size) + W.anchor * min(interval, 1.0) * drift * drift, drift
 
@@ -92,13 +94,16 @@ class GivenBeats:
             off = hypot(W.stray * grid.beat(max(0, int(heard))).length, W.jitter / 3 * ticks_a_second)
             self._spreads.append((tolerance * off, tolerance * min(off, tap * ticks_a_second)))
         self._marked = set(map(round, positions))
-        self._near = [grid.around(max(at, start), 2 * off) for at, (off, _) in zip(self._heard, self._spreads, strict=True)]
+        self._near = [
+            grid.around(max(at, start), 2 * off) for at, (off, _) in zip(self._heard, self._spreads, strict=True)
+        ]
 
     def openings(self) -> Iterable[tuple[float, int, float]]:
         for position in sorted({self._start, *(at for at in self._near[0] if at > self._start)}):
             point = self._grid.start(position)
             late = self._heard[0] - position - point.delay
-            yield surprise(late / self._spreads[0][0]) + 2 * point.cost + W.tie * (position > self._start), position, 0.0
+            unlikely = point.cost + W.tie * (position > self._start)
+            yield surprise(late / self._spreads[0][0]) + unlikely, position, 0.0
 
     def candidates(self, note: int, position: int, place: int, drift: float) -> dict[int, Step]:
         steps = {at - position: step for at in self._near[note] if (step := self._grid.step(place, at - position))}
@@ -108,9 +113,11 @@ class GivenBeats:
         end = position + step.length
         late = self._heard[note] - end - step.end.delay
         off, on = self._spreads[note]
+        beat = step.end.beat.length
+        astray = (late / (FARTHEST * off)) ** 2  # however freely a note is timed, it stays near its place
         if end in self._marked:
-            return -log(0.9 * exp(-surprise(late / on)) * off / on + 0.1 * exp(-surprise(late / off)) + 1e-300), 0.0
-        return surprise((late - W.carry * drift * (step.length < step.end.beat.length)) / off), late
+            return astray + min(surprise(late / on) - log(off / on), surprise(late / off) + MISSED_BEAT), 0.0
+        return astray + surprise((late - W.carry * drift * (step.length < beat)) / off), late
 
     def kind(self, position: int, place: int, drift: float) -> object:
         return position

@@ -6,15 +6,12 @@ Positions are integer ticks from the start of the first bar, as if that bar were
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 from math import ceil, exp, gcd, lcm, log, log2
 from typing import NamedTuple
 
 from ..arithmetic import odd_part
 from ..barring import written_bars
-from ..meter.conventional import shape_of
-from ..meter.shape import Shape
-from ..meter.tree import LONGEST_BEAT
 from ..piece import ZERO, MeterChange
 from ..read.bars import beat_lengths
 from .weights import WEIGHTS as W
@@ -142,7 +139,9 @@ class Grid:
         if length < self.shortest or not end:
             return None
         chance = exp(-end.cost - _awkwardness(start, end, length)) / self._total(place)
-        return Step(length, max(length + end.delay - start.delay, length / 4), end, chance, exp(-W.tie * _ties(start, end)))
+        return Step(
+            length, max(length + end.delay - start.delay, length / 4), end, chance, exp(-W.tie * _ties(start, end))
+        )
 
     def start(self, place: int) -> Point:
         """As `point`; but a pickup may begin anywhere."""

@@ -1,9 +1,9 @@
 """What ties a performance's seconds to its bars before any note is placed: the beats, or a tempo, or nothing."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate, cycle, islice
+from math import ceil
 from typing import NamedTuple
 
 from .. import limits
@@ -47,8 +47,8 @@ def guide_for(performance: Performance, times: Sequence[Fraction]) -> Guide:
     early = (beats[0] - times[0]) / (beats[1] - beats[0])
     first, loose = part.pickup, not part.pickup and early > A_LITTLE_EARLY
     if loose:
-        bars = sum(meter.length for meter in part.meters[0].cycle)
-        first = -(-(early - A_LITTLE_EARLY) * lengths[0] // bars) * bars
+        bars = sum((meter.length for meter in part.meters[0].cycle), ZERO)
+        first = ceil((early - A_LITTLE_EARLY) * lengths[0] / bars) * bars
         limits.BARS.check(first / bars)
     positions = list(accumulate(islice(cycle(lengths), len(beats) - 1), initial=first))
     return Guide("beats", unit, tempo, beats, positions, loose)

@@ -15,7 +15,9 @@ MOVES_REPORTED = 10
 NOTICEABLE = 0.002  # seconds
 
 
-def largest_moves(times: list[float], positions: list[int], timing: Timing, beats: bool, grid: Grid) -> dict[int, float]:
+def largest_moves(
+    times: list[float], positions: list[int], timing: Timing, beats: bool, grid: Grid
+) -> dict[int, float]:
     """Seconds from where each note was played to where it would be in time with the beats or with its neighbours."""
     moves = {}
     swung = [position + grid.start(grid.place(position)).delay for position in positions]
@@ -29,8 +31,11 @@ def largest_moves(times: list[float], positions: list[int], timing: Timing, beat
 
 def located(moves: dict[int, float], places: dict[int, Fraction], times: list[float], part: Part) -> tuple[Move, ...]:
     last = max(places.values(), default=ZERO)
-    spans = list(takewhile(lambda span: span.start <= last, (span for span, _ in written_bars(part.meters, part.pickup))))
+    spans = list(
+        takewhile(lambda span: span.start <= last, (span for span, _ in written_bars(part.meters, part.pickup)))
+    )
     bars = {note: spans[bisect_right(spans, at, key=lambda span: span.start) - 1] for note, at in places.items()}
     return tuple(
-        Move(note + 1, times[note], by, bars[note].number, places[note] - bars[note].start) for note, by in moves.items()
+        Move(note + 1, times[note], by, bars[note].number, places[note] - bars[note].start)
+        for note, by in moves.items()
     )

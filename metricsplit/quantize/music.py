@@ -20,7 +20,9 @@ from .settings import Settings
 
 def quantize_music(music: Piece | Score | Performance, settings: Settings) -> Quantized:
     if isinstance(music, Performance):
-        return quantized(replace(music, beats=settings.beats, positions=(), click=False) if settings.beats else music, settings)
+        return quantized(
+            replace(music, beats=settings.beats, positions=(), click=False) if settings.beats else music, settings
+        )
     piece = piece_of(music) if isinstance(music, Score) else music
     results = [_simplified(piece, part, settings) for part in piece.parts]
     moved = sorted((move for result in results for move in result.report.moved), key=lambda move: -abs(move.by))

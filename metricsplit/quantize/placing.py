@@ -36,7 +36,7 @@ class Placer(NamedTuple):
         return best_reading(times, self.grid, clock, self._rubato)
 
     def likely_pace(self, times: Sequence[float]) -> float:
-        """The usual interval is some simple part of a beat. The opening is read with each, and a walking pace wins ties."""
+        """The usual interval is a simple part of a beat. Each is tried on the opening, favouring a walking pace."""
         beat, sample = self.grid.beat(self.start), times[:SAMPLE]
         if len(times) < 2:
             return USUAL_BEAT / beat.length

@@ -1,30 +1,25 @@
 """From a Performance to a Piece: find the attacks, place them, end the notes, and report."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
-from heapq import nlargest
-from itertools import pairwise, takewhile
 
 from .. import limits
-from ..barring import written_bars
 from ..errors import MetricsplitError
-from ..piece import ZERO, Change, MeterChange, Part, Piece, Tempo
+from ..piece import ZERO, Change, Part, Piece, Tempo
 from ..read.notes import Note, filled, is_detached
 from ..read.performance import Performance
 from ..read.timed import with_ends
 from .attacks import Attack, attacks_of
-from .grid import Grid, Vocabulary
+from .grid import Grid
 from .guides import Guide, guide_for, machine_positions, pickup_from
 from .moves import largest_moves, located
-from .scale import Scale
 from .placing import Placer
 from .releases import Timing, release
-from .report import Move, Quantized, Report
+from .report import Quantized, Report
+from .scale import Scale
 from .settings import Settings
-
 
 
 def quantized(performance: Performance, settings: Settings) -> Quantized:
@@ -39,7 +34,7 @@ def quantized(performance: Performance, settings: Settings) -> Quantized:
         return Quantized(_piece(performance.frame, notes, guide, tempo), Report(tempo, guide.source))
     times = [float(attack.time) for attack in attacks]
     positions, timing = _placed(times, guide, scale, settings)
-    notes = _ended(attacks, positions, len(performance.notes), timing, scale)
+    notes = _ended(attacks, positions, len(performance.notes), timing.through(times, positions), scale)
     tempo = _tempo(guide, timing.times, [Fraction(position) / scale.grid.whole for position in timing.positions])
     piece = _piece(performance.frame, notes, guide, tempo)
     shift = pickup_from(performance.frame.parts[0], scale.time(positions[0]))[1] if guide.loose_start else ZERO
@@ -78,7 +73,9 @@ def _check_length(ticks: float, grid: Grid) -> None:
     limits.BARS.check(ticks / grid.whole, remedy="Check the unit of the times, and the tempo.")
 
 
-def _ended(attacks: Sequence[Attack], positions: list[int], parts: int, timing: Timing, scale: Scale) -> list[list[Note]]:
+def _ended(
+    attacks: Sequence[Attack], positions: list[int], parts: int, timing: Timing, scale: Scale
+) -> list[list[Note]]:
     onsets: dict[tuple[int, int | None], list[int]] = {}
     for attack, position in zip(attacks, positions, strict=True):
         for line in {(part, note.line) for part, note in attack.notes}:

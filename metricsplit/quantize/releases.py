@@ -25,20 +25,24 @@ class Timing(NamedTuple):
     def time(self, position: float) -> float:
         return interpolated(position, self.positions, self.times)
 
+    def through(self, times: Sequence[float], positions: Sequence[int]) -> "Timing":
+        """A timing that meets every one of these notes, and goes on after the last at the pace of this one."""
+        sample = min(times[0], times[-1] - 1), times[-1] + 1
+        pace = (self.position(sample[1]) - self.position(sample[0])) / (sample[1] - sample[0])
+        return Timing([*times, times[-1] + 1], [*positions, positions[-1] + pace])
+
 
 def release(start: int, time: float, onsets: Sequence[int], timing: Timing, grid: Grid) -> int:
     """The end of a note that is let go at `time`. `onsets` are those of its own voice or part."""
     heard = max(timing.position(time), start)
     index = bisect_right(onsets, heard)
     before, after = onsets[index - 1], onsets[index] if index < len(onsets) else None
-    if after is not None:
-        share = (heard - before) / (after - before)
-        if before > start and share < OVERLAP_SHARE and heard - before < grid.beat(before).length / 2:
-            return before
-        gap = timing.time(after) - time
-        if gap < TINY_GAP or (share > HELD_SHARE and after - heard < grid.beat(before).length / 2):
-            return after
     beat = grid.beat(int(heard)).length
+    share = (heard - before) / (after - before if after else beat / 2)
+    if before > start and share < OVERLAP_SHARE and heard - before < beat / 2:
+        return before
+    if after and (timing.time(after) - time < TINY_GAP or (share > HELD_SHARE and after - heard < beat / 2)):
+        return after
     length = min(heard - before, 2 * beat)
     aim, spread = heard + length * (EARLY_RELEASE - 1), max(length / 5, beat / 8)
     # The end should not bring in a finer division than the onset has.

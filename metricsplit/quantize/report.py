@@ -28,7 +28,7 @@ class Move(NamedTuple):
 
 
 class Report(NamedTuple):
-    """`source` is a key of SOURCES, or "written" for music that needed no tempo. `moved` has the largest moves first."""
+    """`source` is a key of SOURCES, or "written" for music that needed no tempo. `moved` starts with the largest."""
 
     tempo: Tempo | None
     source: str

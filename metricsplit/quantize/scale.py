@@ -34,4 +34,6 @@ def _grid(
     meters: tuple[MeterChange, ...], shortest: Fraction | None, tuplets: tuple[int, ...] | None, swing: float, per: int
 ) -> Grid:
     usual = Vocabulary()
-    return Grid(meters, Vocabulary(shortest or usual.shortest, usual.tuplets if tuplets is None else tuplets, swing), per)
+    return Grid(
+        meters, Vocabulary(shortest or usual.shortest, usual.tuplets if tuplets is None else tuplets, swing), per
+    )

@@ -89,10 +89,12 @@ def _steps(
             steps[length] = step
     odds: dict[int, float] = {}
     habits = reading.habits
-    for length, weight in ((before, W.repeat), (habits.get(in_beat, 0), W.habit), (habits.get(in_bar, 0), W.habit)):
+    # A tie counts for less where there was one last time.
+    expected = (before, W.repeat, 1.0), (habits.get(in_beat, 0), W.habit, 0.3), (habits.get(in_bar, 0), W.habit, 0.3)
+    for length, weight, power in expected:
         if step := grid.step(place, length):
             steps[length] = step
-            odds[length] = odds.get(length, 0.0) + weight * (step.plainness if weight is W.repeat else step.plainness**0.3)
+            odds[length] = odds.get(length, 0.0) + weight * step.plainness**power
     cost = reading.cost + log(1 + sum(odds.values()))
     for length, step in steps.items():
         yield cost - log(step.chance + odds.get(length, 0.0)), step

@@ -38,7 +38,9 @@ def checked_settings(
     if not 0.1 <= tolerance <= 10:
         raise MetricsplitError(f"the tolerance cannot be {tolerance}", remedy="Give 0.1 to 10; 1 suits a pianist.")
     if not 0 <= chord_window <= 1:
-        raise MetricsplitError(f"the chord window cannot be {chord_window}", remedy="Give 0 to 1 seconds, such as 0.04.")
+        raise MetricsplitError(
+            f"the chord window cannot be {chord_window}", remedy="Give 0 to 1 seconds, such as 0.04."
+        )
     return Settings(value, None if tuplets is None else _tuplets(tuplets), _swing(swing), tolerance, chord_window)
 
 

@@ -5,20 +5,19 @@ from typing import NamedTuple
 
 class Weights(NamedTuple):
     # How likely a rhythm is to be written.
-    halving: float = 0.6  # for each halving of the beat that an onset needs
-    tuplet: float = 1.5  # for a triplet; higher tuplets cost more
+    halving: float = 2.0  # for each halving of the beat that an onset needs
+    tuplet: float = 1.0  # for a triplet; higher tuplets cost more
     tie: float = 1.5  # for each end of a note that is off the beat while the note runs over one
     uneven: float = 1.0  # for a value that is no single step of the division at its ends
-    repeat: float = 6.0  # the odds that a value is the same as the one before
+    repeat: float = 8.0  # the odds that a value is the same as the one before
     habit: float = 3.0  # the odds that it is the same as last time in this place of the beat, or of the bar
 
     # How a player keeps time.
-    jitter: float = 0.04  # seconds; intervals shorter than this are mostly noise
-    hurry: float = 0.08  # the usual share by which an interval is too short
-    linger: float = 0.11  # or too long
+    jitter: float = 0.05  # seconds; intervals shorter than this are mostly noise
+    error: float = 0.12  # the usual share by which an interval is too long or too short
     tails: float = 4.0  # degrees of freedom of Student's t: the fewer, the more often a note is far out
     follow: float = 0.8  # seconds in which the tempo follows the playing
-    anchor: float = 4.0  # the cost of a second at e times the given tempo
+    anchor: float = 8.0  # the cost of a second at e times the given tempo
     stray: float = 0.04  # between given beats, the usual error as a share of the beat
     carry: float = 0.6  # the share of that error which the next note inherits
 

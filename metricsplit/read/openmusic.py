@@ -83,7 +83,9 @@ def _part(measures: Sequence[Measure], source: Source) -> Part:
                 events[-1] = events[-1]._replace(duration=events[-1].duration + length)
             else:
                 rest = token[0] == "-"
-                events.append(Event(length, rest, Payload(graces=((),) * graces) if graces and not rest else NO_PAYLOAD))
+                events.append(
+                    Event(length, rest, Payload(graces=((),) * graces) if graces and not rest else NO_PAYLOAD)
+                )
                 offsets.append(position(token))
                 graces *= rest
     return replace(barred(signatures, pickup=False), voices=(Voice(tuple(events), offsets),))

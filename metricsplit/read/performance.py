@@ -40,7 +40,9 @@ def played_strictly(frame: Piece, notes: Iterable[Iterable[Note]]) -> Performanc
     """Notes that are timed in whole notes, as a machine would play them at the opening tempo."""
     tempo = opening_tempo(frame) or USUAL_TEMPO
     whole = 60 / (tempo.beat * tempo.per_minute)
-    played = tuple(tuple(each._replace(start=each.start * whole, end=each.end * whole) for each in own) for own in notes)
+    played = tuple(
+        tuple(each._replace(start=each.start * whole, end=each.end * whole) for each in own) for own in notes
+    )
     return Performance(frame, played, (Fraction(0), whole), (Fraction(0), Fraction(1)))
 
 
@@ -57,6 +59,10 @@ def rising(times: Sequence[tuple[Fraction, Place | None]], what: str) -> tuple[F
     return tuple(time for time, _ in times)
 
 
+def _is_everyday(value: Fraction, written: Fraction) -> bool:
+    return odd_part(value.denominator) <= 9 and (value == written or value.denominator <= 48)
+
+
 class MeasuredDecimals(Decimals):
     """Takes a decimal that is near no everyday fraction at face value, and remembers that there was one."""
 
@@ -64,7 +70,7 @@ class MeasuredDecimals(Decimals):
 
     def read(self, text: str, place: Place | None = None) -> Fraction:
         with suppress(MetricsplitError):
-            if "/" in text or odd_part(intended(text).denominator) <= 9:
+            if "/" in text or _is_everyday(intended(text), exact(text)):
                 return super().read(text, place)
         self.measured = True
         return exact(text)

@@ -33,7 +33,10 @@ def read_midi(data: bytes, options: ReadOptions) -> Piece | Performance:
     if not notes:
         raise MetricsplitError("these notes were played, not written: they fit no exact rhythm", remedy=TO_QUANTIZE)
     if detached:
-        warn("most notes end just before the next, which is written as rests", remedy="`metricsplit quantize` joins them.")
+        warn(
+            "most notes end just before the next, which is written as rests",
+            remedy="`metricsplit quantize` joins them.",
+        )
     # Tracks that all end together mark the end of the piece.
     end = Fraction(max(sequence.track_ends), 4 * sequence.quarter)
     marked = len(sequence.track_ends) == 1 and ((end - frame.parts[0].pickup) * 32).denominator == 1

@@ -62,8 +62,10 @@ def _xml(data: bytes, name: str) -> etree._Element:
         text = data.decode("utf-8-sig", errors="replace").lstrip().replace("\r\n", "\n")
         lines = text.split("\n", error.lineno or 1)[: (error.lineno or 1) - 1]
         place = Place(Source(name, text), min(len(text), sum(map(len, lines)) + len(lines) + (error.offset or 0)))
-        raise MetricsplitError(f"this is not well-formed XML: {error.msg.partition(', line')[0]}", place, AGAIN) from None
-    declared = root.getroottree().docinfo.internalDTD  # type: ignore[attr-defined]
+        raise MetricsplitError(
+            f"this is not well-formed XML: {error.msg.partition(', line')[0]}", place, AGAIN
+        ) from None
+    declared = root.getroottree().docinfo.internalDTD
     if (declared is not None and declared.entities()) or next(root.iter(etree.Entity), None) is not None:  # type: ignore
         raise MetricsplitError("XML entities are not read", remedy="Write their text out, and remove each <!ENTITY>.")
     return root
@@ -106,7 +108,7 @@ def text_stream(source: Source, format: str) -> Any:
     from music21.converter.subConverters import ConverterABC, ConverterHumdrum
 
     with refusing("ABC" if format == "abc" else "Humdrum file"):
-        converter = ConverterABC() if format == "abc" else ConverterHumdrum()
+        converter: Any = ConverterABC() if format == "abc" else ConverterHumdrum()
         converter.parseData(source.text)
         return converter.stream
 

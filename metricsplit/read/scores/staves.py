@@ -99,7 +99,9 @@ class StaffReader:
         for at, dynamic in self._dynamics.items():
             index = bisect_left(self.notes, at, key=lambda each: each.start)
             if index < len(self.notes):
-                self.notes[index] = self.notes[index]._replace(payload=self.notes[index].payload._replace(dynamic=dynamic))
+                self.notes[index] = self.notes[index]._replace(
+                    payload=self.notes[index].payload._replace(dynamic=dynamic)
+                )
 
 
 def _elements(container: Any, start: Fraction, line: int) -> Iterator[tuple[Fraction, int, Any]]:
@@ -117,9 +119,7 @@ def _elements(container: Any, start: Fraction, line: int) -> Iterator[tuple[Frac
 
 
 def _meters(staff: Any) -> Part:
-    written = {
-        at: meter_of(each) for at, _, each in _elements(staff, ZERO, 0) if isinstance(each, meter.TimeSignature)
-    }
+    written = {at: meter_of(each) for at, _, each in _elements(staff, ZERO, 0) if isinstance(each, meter.TimeSignature)}
     signatures = sorted(({ZERO: COMMON_TIME} | written).items())
     lines = sorted({wholes(staff.elementOffset(each)) for each in staff.getElementsByClass(stream.Measure)} | {ZERO})
     return barred(list(_bars(lines, signatures)) if len(lines) > 1 else signatures)

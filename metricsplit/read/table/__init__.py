@@ -5,10 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ...errors import MetricsplitError, Place, Source, warn
-from ...payload import Chord, Payload
-from ...piece import ONE, ZERO, Piece
+from ...piece import ONE, Piece
 from ..bars import beat_lengths
-from ..notes import Note, filled
+from ..notes import filled
 from ..numbers import Decimals, exact, intended
 from ..options import ReadOptions
 from ..performance import MeasuredDecimals, Performance, opening_tempo, played_strictly
@@ -53,9 +52,10 @@ def _by_role(columns: Sequence[Column], top: Place, options: ReadOptions) -> dic
     table: dict[str, Column] = {}
     ranked = sorted(columns, key=lambda c: (c.unit != options.plain_unit, (c.unit in CLOCK_UNITS) != options.performed))
     for column in ranked:
-        if (other := table.setdefault(column.role, column)) is not column and other.unit == column.unit:
-            if column.role in TIMING and [c.text for c in column.cells] != [c.text for c in other.cells]:
-                raise MetricsplitError(f"two columns give the {column.role}", top, "Remove or rename one of them.")
+        other = table.setdefault(column.role, column)
+        rivals = other is not column and other.unit == column.unit and column.role in TIMING
+        if rivals and [cell.text for cell in column.cells] != [cell.text for cell in other.cells]:
+            raise MetricsplitError(f"two columns give the {column.role}", top, "Remove or rename one of them.")
     stand_ins = {"times": "onset", "offset": "end" if "onset" in table else "onset", "clock": "onset", "note": "pitch"}
     for role, meant in stand_ins.items():
         if role in table:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from fractions import Fraction
 
 from ...errors import MetricsplitError, Source
 from ...payload import Chord
@@ -50,7 +49,9 @@ def number_text(text: str, mark: str, large: bool) -> str:
         lone = len(re.findall(r"[.,' ]", text)) == 1 and separator in ".,"
         if lone and separator != mark and bool(mark) != large:
             remedy = f"Write {text.replace(separator, '')} or {text.replace(',', '.')}0."
-            raise MetricsplitError(f"'{text}' is ambiguous: '{separator}' may mark thousands or decimals", remedy=remedy)
+            raise MetricsplitError(
+                f"'{text}' is ambiguous: '{separator}' may mark thousands or decimals", remedy=remedy
+            )
         if not lone or (mark and separator != mark):
             text = text.replace(separator, "")
     text = text.replace(",", ".")

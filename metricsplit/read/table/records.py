@@ -9,7 +9,9 @@ from ... import limits
 from ...errors import MetricsplitError, Place, Source
 from .columns import Cell, Column, heading, is_timing
 
-SHAPES = 'Write a list like [{"onset": 0, "duration": "1/4"}], an object like {"duration": ["1/4"]}, or a list of times.'
+SHAPES = (
+    'Write a list like [{"onset": 0, "duration": "1/4"}], an object like {"duration": ["1/4"]}, or a list of times.'
+)
 
 
 def parse_json(source: Source) -> Any:
