@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from .errors import MetricsplitError, did_you_mean
 from .score import Score
@@ -14,13 +14,24 @@ if TYPE_CHECKING:
 GROUP = "metricsplit.exporters"
 
 
+class Sketch(NamedTuple):
+    """A picture with the right timing. `simplified` names what it shows in a plainer form, if anything."""
+
+    picture: str
+    simplified: str
+
+
 @dataclass(frozen=True)
 class Exporter:
-    """An output format. `write_many`, if given, does a batch faster than `write`, with an error for each failure."""
+    """An output format. `write_many`, if given, does a batch faster than `write`, with an error for each failure.
+
+    `sketch`, if given, draws fast enough for a live preview, at most so many pixels wide.
+    """
 
     suffixes: tuple[str, ...]
     write: Callable[[Score], str | bytes]
     write_many: Callable[[Sequence[Score]], Sequence[str | bytes | MetricsplitError]] | None = None
+    sketch: Callable[[Score, int], Sketch] | None = None
 
 
 @cache

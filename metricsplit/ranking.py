@@ -49,6 +49,9 @@ class Alternatives(tuple[Alternative, ...]):
         staves = (replace(each.score.staves[0], name=f"{rank}. ({each.cost:g})") for rank, each in enumerate(self, 1))
         return replace(self[0].score, staves=tuple(staves))
 
+    def _repr_svg_(self) -> str | None:
+        return self.sheet()._repr_svg_()
+
     def __str__(self) -> str:
         width = max(len(each.notation) for each in self)
         lines = []

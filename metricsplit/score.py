@@ -131,6 +131,11 @@ class Score:
     style: str = ""  # what the rhythm file asked for, as in a Piece
     settings: tuple[tuple[str, str], ...] = ()
 
+    def _repr_svg_(self) -> str | None:
+        from .notebook import picture
+
+        return picture(self)
+
 
 @lru_cache(maxsize=1024)
 def written_length(log: int, dots: int) -> Fraction:

@@ -1,10 +1,11 @@
 """Pictures. LilyPond draws PDF and PNG; Verovio draws SVG, unless the score has something that it gets wrong."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from ...errors import MetricsplitError, warn
-from ...exporting import Exporter
+from ...exporting import Exporter, Sketch
 from ...score import Score
 from . import with_lilypond, with_verovio
 
@@ -27,6 +28,10 @@ def _svg(score: Score, fault: str) -> Picture:
         return error
 
 
+def _sketch(score: Score, width: int) -> Sketch:
+    return Sketch(with_verovio.draw(score, width), with_verovio.fault(score))
+
+
 def _exporter(suffix: str, write_many: Callable[[Sequence[Score]], Sequence[Picture]]) -> Exporter:
     def write(score: Score) -> str | bytes:
         [picture] = write_many([score])
@@ -37,6 +42,6 @@ def _exporter(suffix: str, write_many: Callable[[Sequence[Score]], Sequence[Pict
     return Exporter((suffix,), write, write_many)
 
 
-SVG = _exporter(".svg", _svgs)
+SVG = replace(_exporter(".svg", _svgs), sketch=_sketch)
 PDF = _exporter(".pdf", partial(with_lilypond.draw, format="pdf"))
 PNG = _exporter(".png", partial(with_lilypond.draw, format="png"))

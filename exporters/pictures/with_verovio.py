@@ -11,13 +11,15 @@ from ...sounding import is_polymetric
 from ...split.flatten import is_nested
 from ..musicxml import document
 
+SCALE = 45  # pixels for a hundred of Verovio's units
+PAGE_WIDTH = 945  # pixels
 OPTIONS = {
     "adjustPageHeight": True,
     "adjustPageWidth": True,
     "breaks": "auto",
     "footer": "none",
     "pageHeight": 60000,
-    "scale": 45,
+    "scale": SCALE,
     "xmlIdChecksum": True,
 }
 
@@ -54,16 +56,17 @@ def _toolkit() -> Any:
     return verovio.toolkit()
 
 
-def draw(score: Score) -> str:
-    toolkit = loaded(score)
+def draw(score: Score, width: int = PAGE_WIDTH) -> str:
+    toolkit = loaded(score, width)
     pages = [toolkit.renderToSVG(page) for page in range(1, toolkit.getPageCount() + 1)]
     return str(pages[0]) if len(pages) == 1 else _stacked(pages)
 
 
-def loaded(score: Score) -> Any:
+def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:
     """Verovio with the score in it, in the form that it times correctly."""
     toolkit = _toolkit()
-    toolkit.setOptions(OPTIONS | {"header": "auto" if score.title else "none", "adjustPageWidth": not score.title})
+    heading = {"header": "auto" if score.title else "none", "adjustPageWidth": not score.title}
+    toolkit.setOptions(OPTIONS | heading | {"pageWidth": width * 100 // SCALE})
     if not toolkit.loadData(document(simplified(score))):
         raise MetricsplitError("Verovio could not draw this score", remedy="Write it as png or pdf.")
     return toolkit

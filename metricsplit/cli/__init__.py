@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from . import alternatives, convert, quantize, show
+from . import alternatives, convert, quantize, serve, show
 
 app = typer.Typer(
     help="Exact, readable rhythm notation from any sequence of durations.",
@@ -26,6 +26,7 @@ COMMANDS = (
     show.timeline,
     alternatives.alternatives,
     alternatives.grammar,
+    serve.serve,
 )
 for command in COMMANDS:
     app.command()(command)

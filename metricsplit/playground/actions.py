@@ -1,0 +1,90 @@
+"""What the page can ask for. Each action is a function of its query alone."""
+
+from base64 import b64encode
+from collections.abc import Callable
+from dataclasses import replace
+
+from ..exporting import export, exporter
+from ..notating import notate_piece
+from ..ranking import find_bar, rank_bar
+from ..reports import style_report
+from ..score import Score
+from ..style import PARAMETERS, Style, value_text
+from ..writing import as_bytes
+from .importing import imported
+from .messages import Json, answer
+from .outline import bar_events, outline
+from .pinning import pinned_notation, with_pin
+from .playback import playback
+from .query import Query
+from .tree_view import extended_tree, specified_tree
+
+ALTERNATIVES = 6
+NARROWEST, WIDEST = 300, 2400  # pixels
+
+
+def score(query: Query) -> Json:
+    piece, style = query.read()
+    notated = notate_piece(piece, style)
+    return {
+        **_sketch(notated, min(max(query.width, NARROWEST), WIDEST)),
+        "title": notated.title,
+        "parts": outline(piece, style),
+        "playback": playback(notated),
+        "values": _values(style),
+        "defaults": _values(replace(query, settings={}).style_for(piece)),
+    }
+
+
+def bar(query: Query) -> Json:
+    piece, style = query.read()
+    part, cut = find_bar(piece, style, query.bar, query.part, query.voice)
+    return {
+        "meter": cut.span.meter.mts or str(cut.span.meter),
+        "specified": specified_tree(cut.span.meter),
+        "extended": extended_tree(cut.span.meter, cut.rhythm, style),
+        "events": bar_events(cut),
+        "pinned": pinned_notation(part, query.voice - 1, cut.span),
+        "alternatives": [
+            {"notation": each.notation, "cost": each.cost, "costs": dict(each.costs), **_sketch(each.score, WIDEST)}
+            for each in rank_bar(part, cut, style, ALTERNATIVES)
+        ],
+    }
+
+
+def pin(query: Query) -> Json:
+    return {"text": with_pin(query)}
+
+
+def export_file(query: Query) -> Json:
+    """Besides the exporters' formats there is `toml`, for the style."""
+    piece, style = query.read()
+    if query.format == "toml":
+        suffix, content = ".toml", as_bytes(style_report(style))
+    else:
+        suffix = exporter(query.format).suffixes[0]
+        content = as_bytes(export(notate_piece(piece, style), query.format))
+    return {"suffix": suffix, "data": b64encode(content).decode()}
+
+
+ACTIONS: dict[str, Callable[[Query], Json]] = {
+    "score": score,
+    "bar": bar,
+    "pin": pin,
+    "export": export_file,
+    "import": imported,
+}
+
+
+def perform(action: str, body: object) -> Json:
+    return answer(lambda: ACTIONS[action](Query.of(body)))
+
+
+def _sketch(notated: Score, width: int) -> Json:
+    sketch = exporter("svg").sketch
+    assert sketch
+    return sketch(notated, width)._asdict()
+
+
+def _values(style: Style) -> dict[str, str]:
+    return {name: value_text(getattr(style, name)) for name in PARAMETERS}
