@@ -18,8 +18,10 @@ OPTIONS = {
     "adjustPageWidth": True,
     "breaks": "auto",
     "footer": "none",
+    "lyricWordSpace": 2.0,
     "pageHeight": 60000,
     "scale": SCALE,
+    "spacingLinear": 0.32,
     "xmlIdChecksum": True,
 }
 

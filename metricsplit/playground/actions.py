@@ -9,8 +9,8 @@ from ..notating import notate_piece
 from ..ranking import find_bar, rank_bar
 from ..reports import style_report
 from ..score import Score
-from ..style import PARAMETERS, Style, value_text
 from ..writing import as_bytes
+from .catalogue import values_of
 from .importing import imported
 from .messages import Json, answer
 from .outline import bar_events, outline
@@ -31,8 +31,8 @@ def score(query: Query) -> Json:
         "title": notated.title,
         "parts": outline(piece, style),
         "playback": playback(notated),
-        "values": _values(style),
-        "defaults": _values(replace(query, settings={}).style_for(piece)),
+        "values": values_of(style),
+        "defaults": values_of(replace(query, settings={}).style_for(piece)),
     }
 
 
@@ -84,7 +84,3 @@ def _sketch(notated: Score, width: int) -> Json:
     sketch = exporter("svg").sketch
     assert sketch
     return sketch(notated, width)._asdict()
-
-
-def _values(style: Style) -> dict[str, str]:
-    return {name: value_text(getattr(style, name)) for name in PARAMETERS}

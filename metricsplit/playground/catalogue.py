@@ -6,7 +6,7 @@ from typing import Any
 
 from ..exporting import formats
 from ..reports import AIMS
-from ..style import PARAMETERS
+from ..style import PARAMETERS, Style, value_text
 from .messages import Json
 
 
@@ -20,8 +20,13 @@ def catalogue() -> Json:
         ],
         "presets": [{"name": name, "aim": aim} for name, aim in AIMS.items()],
         "parameters": [_control(parameter) for parameter in PARAMETERS.values()],
+        "defaults": values_of(Style()),
         "formats": formats(),
     }
+
+
+def values_of(style: Style) -> dict[str, str]:
+    return {name: value_text(getattr(style, name)) for name in PARAMETERS}
 
 
 def _control(parameter: Field[Any]) -> Json:

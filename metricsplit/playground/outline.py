@@ -53,6 +53,8 @@ def bar_events(cut: Slice) -> list[Json]:
         {
             "onset": str(start),
             "duration": str(end - start),
+            "left": float(start / cut.span.meter.length),
+            "width": float((end - start) / cut.span.meter.length),
             "sound": "rest" if rest else "+".join(map(str, payload.pitches)) or "note",
             "tiedIn": not rest and cut.held_in and index == 0,
             "tiedOut": not rest and cut.held_out and index == len(printed) - 1,

@@ -9,7 +9,8 @@ export function show(bar, onPin) {
   byId("meter").textContent = bar.meter;
   byId("tree-remark").textContent = bar.pinned ? "by the style; the pin takes its place" : "";
   showTree(byId("specified"), bar.specified);
-  showTree(byId("extended"), bar.extended);
+  const row = rowsOf(bar.extended) + 0.2;
+  showTree(byId("extended"), [...bar.extended, ...bar.events.map((event) => eventBox(event, row))]);
   byId("events").replaceChildren(...bar.events.map(eventRow));
 }
 
@@ -26,24 +27,30 @@ function card({ notation, cost, costs, picture: source, simplified }, rank, isPi
   const properties = {
     ariaPressed: String(isPinned),
     ariaLabel: `${notation}, cost ${cost}`,
-    title: `${why.join(" + ")}\n${isPinned ? "Remove the pin" : "Pin this spelling"}`,
+    title: `${why.join(" + ")}\n${simplified && `Simplified here: ${simplified}\n`}${isPinned ? "Remove the pin" : "Pin this spelling"}`,
     onclick: () => onPin(isPinned ? "" : notation),
   };
   const heading = element(
     "span",
     { className: "heading" },
     element("b", {}, isPinned ? `${rank} · pinned` : String(rank)),
-    element("span", { className: "hint" }, `${simplified ? "drawn simplified · " : ""}cost ${cost}`),
+    element("span", { className: "hint" }, `${simplified ? "simplified · " : ""}cost ${cost}`),
   );
   return element("button", properties, heading, picture(source), element("code", {}, notation));
 }
 
+const rowsOf = (boxes) => boxes.reduce((rows, { row }) => Math.max(rows, row + 1), 0);
+
+function eventBox({ left, width, onset, duration, sound }, row) {
+  return { row, left, width, start: onset, length: duration, kind: sound === "rest" ? "event silent" : "event" };
+}
+
 function showTree(view, boxes) {
-  view.style.setProperty("--rows", boxes.reduce((rows, { row }) => Math.max(rows, row + 1), 0));
+  view.style.setProperty("--rows", rowsOf(boxes));
   view.replaceChildren(...boxes.map(node));
 }
 
-function node({ row, left, width, start, length, kind, covers, ratio }) {
+function node({ row, left, width, start, length, kind, covers = "", ratio = "" }) {
   const properties = { className: `node ${kind} ${covers}`, title: `${ratio} ${length} from ${start}`.trim() };
   const box = element("div", properties, element("span", {}, ratio || length));
   Object.entries({ row, left, width }).forEach(([name, value]) => box.style.setProperty(`--${name}`, value));

@@ -38,6 +38,7 @@ export function replace(wanted) {
     area.value = wanted;
     area.dispatchEvent(new Event("input"));
   }
+  area.blur();
   focused?.focus({ preventScroll: true });
 }
 

@@ -17,7 +17,7 @@ import * as tapping from "./tapping.js";
 const WELCOME = `# Durations are fractions of a whole note.
 # r is a rest, and 3* repeats.
 time: 3/4
-1/4 1/8 1/12 1/24 3/16 1/16
+1/4 1/12 1/6 3/16 1/16
 1/8 1/4 r1/8 5*1/20
 1/6 1/6 1/6 1/2 r1/2
 `;
@@ -96,6 +96,7 @@ function load(text) {
   player.stop();
   editor.replace(text);
   editor.rewind();
+  selection.rewind();
 }
 
 async function open(file) {
@@ -131,7 +132,8 @@ const offer = await catalogue();
 style.start(offer, changed);
 const examples = [{ name: "first steps", text: WELCOME }, ...offer.examples];
 menu("examples", examples.map(({ name, text }) => ({ label: name.replaceAll("-", " "), choose: () => load(text) })));
-menu("downloads", files.labelled(offer.formats).map(([hint, label]) => ({ label, hint, choose: () => download(hint) })));
+const formats = files.labelled(offer.formats);
+menu("downloads", formats.map(([format, label]) => ({ label, hint: format, choose: () => download(format) })));
 
 byId("theme").addEventListener("change", ({ target }) => setTheme(target.value));
 byId("save").addEventListener("click", () => files.save(editor.text(), good?.title ?? "", ".rhy"));
@@ -141,8 +143,9 @@ byId("tap").addEventListener("click", tap);
 byId("play").addEventListener("click", play);
 addEventListener("keydown", ({ key, ctrlKey, metaKey }) => key === "Enter" && (ctrlKey || metaKey) && play());
 
-// This also draws the first picture.
-let drawnWidth = 0;
+let drawnWidth = notation.width();
 new ResizeObserver(() => {
-  if (drawnWidth !== (drawnWidth = notation.width())) redraw();
+  if (notation.width() === drawnWidth) return;
+  drawnWidth = notation.width();
+  redraw();
 }).observe(byId("notation"));

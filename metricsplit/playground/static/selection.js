@@ -39,6 +39,8 @@ export function chooseMeasure(part, measure) {
   choose({ part, voice: here ? chosen.voice : 0, bar: numbers[next] });
 }
 
+export const rewind = () => choose({ part: 0, voice: 0, bar: 0 });
+
 export function chooseAt(cursor) {
   const order = (first, second) => first.line - second.line || first.column - second.column;
   const beginnings = parts.flatMap(({ voices }, part) =>

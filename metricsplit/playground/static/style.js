@@ -1,6 +1,7 @@
 // The Style tab: a control for every parameter that the server lists.
 
 import { byId, element } from "./dom.js";
+import { recall, remember } from "./memory.js";
 
 const controls = new Map();
 let settings = {};
@@ -12,13 +13,18 @@ export const query = () => ({ preset: byId("preset").value, settings });
 
 export function start(catalogue, listener) {
   presets = catalogue.presets;
-  onChange = listener;
+  onChange = () => {
+    remember("style", JSON.stringify(query()));
+    listener();
+  };
   byId("preset").append(...presets.map(({ name }) => new Option(name)));
   byId("preset").addEventListener("change", () => adopt({ preset: byId("preset").value, settings: {} }));
   byId("reset").addEventListener("click", () => adopt({ preset: byId("preset").value, settings: {} }));
   for (const [phase, parameters] of Map.groupBy(catalogue.parameters, ({ phase }) => phase)) {
     byId("parameters").append(element("fieldset", {}, element("legend", {}, phase), ...parameters.map(row)));
   }
+  show(catalogue.defaults, catalogue.defaults);
+  adopt(JSON.parse(recall("style")) ?? query());
 }
 
 export function adopt(style) {
@@ -34,6 +40,7 @@ export function show(values, standard) {
   for (const [name, control] of controls) {
     control.parentNode.classList.toggle("changed", values[name] !== defaults[name]);
     if (control.type === "checkbox") control.checked = values[name] === "true";
+    else if (control === document.activeElement) continue; // the user may be typing in it
     else control.value = values[name] === "auto" && control.type === "number" ? "" : values[name];
   }
 }
