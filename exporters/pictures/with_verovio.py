@@ -10,6 +10,7 @@ from ...simplifying import beam_crosses_bracket, simplified
 from ...sounding import is_polymetric
 from ...split.flatten import is_nested
 from ..musicxml import document
+from .cycles import for_verovio
 
 SCALE = 45  # pixels for a hundred of Verovio's units
 PAGE_WIDTH = 945  # pixels
@@ -69,7 +70,8 @@ def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:
     toolkit = _toolkit()
     heading = {"header": "auto" if score.title else "none", "adjustPageWidth": not score.title}
     toolkit.setOptions(OPTIONS | heading | {"pageWidth": width * 100 // SCALE})
-    if not toolkit.loadData(document(simplified(score))):
+    musicxml = document(simplified(score))
+    if not toolkit.loadData(for_verovio(musicxml) if is_polymetric(score) else musicxml):
         raise MetricsplitError("Verovio could not draw this score", remedy="Write it as png or pdf.")
     return toolkit
 
