@@ -64,9 +64,8 @@ def _paper(score: Score, format: str) -> str:
     if format == "pdf":
         return ""
     busiest = max(sum(len(list(symbols(bar.voices[0]))) + 1 for bar in staff.bars) for staff in score.staves)
-    return PAPER.format(
-        breaking="one-line-auto-height" if busiest <= ONE_LINE_SYMBOLS and not score.title else "one-page"
-    )
+    has_words = score.title or any(staff.name for staff in score.staves)  # one line has no room for them
+    return PAPER.format(breaking="one-page" if has_words or busiest > ONE_LINE_SYMBOLS else "one-line-auto-height")
 
 
 def _run(

@@ -7,10 +7,9 @@ from typing import Any
 from ...errors import MetricsplitError
 from ...score import BARE_STEM, Bracket, Layout, Score, symbols
 from ...simplifying import beam_crosses_bracket, simplified
-from ...sounding import is_polymetric
 from ...split.flatten import is_nested
 from ..musicxml import document
-from .cycles import for_verovio
+from .polymeter import for_verovio, meters_differ
 
 SCALE = 45  # pixels for a hundred of Verovio's units
 PAGE_WIDTH = 945  # pixels
@@ -29,7 +28,7 @@ OPTIONS = {
 
 def fault(score: Score) -> str:
     """What in this score Verovio would draw wrongly, if anything."""
-    if is_polymetric(score):
+    if meters_differ(score):
         return "polymeter"
     if score.layout._replace(nested_tuplets=True, musicxml_polymeter="cut") != Layout():
         return "the layout settings"
@@ -71,7 +70,7 @@ def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:
     heading = {"header": "auto" if score.title else "none", "adjustPageWidth": not score.title}
     toolkit.setOptions(OPTIONS | heading | {"pageWidth": width * 100 // SCALE})
     musicxml = document(simplified(score))
-    if not toolkit.loadData(for_verovio(musicxml) if is_polymetric(score) else musicxml):
+    if not toolkit.loadData(for_verovio(musicxml) if meters_differ(score) else musicxml):
         raise MetricsplitError("Verovio could not draw this score", remedy="Write it as png or pdf.")
     return toolkit
 

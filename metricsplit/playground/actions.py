@@ -4,11 +4,15 @@ from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import replace
 
+from ..errors import MetricsplitError, warn
 from ..exporting import export, exporter
 from ..notating import notate_piece
+from ..piece import Part
 from ..ranking import find_bar, rank_bar
 from ..reports import style_report
 from ..score import Score
+from ..slicing import Slice
+from ..style import Style
 from ..writing import as_bytes
 from .catalogue import values_of
 from .importing import imported
@@ -45,10 +49,7 @@ def bar(query: Query) -> Json:
         "extended": extended_tree(cut.span.meter, cut.rhythm, style),
         "events": bar_events(cut),
         "pinned": pinned_notation(part, query.voice - 1, cut.span),
-        "alternatives": [
-            {"notation": each.notation, "cost": each.cost, "costs": dict(each.costs), **_sketch(each.score, WIDEST)}
-            for each in rank_bar(part, cut, style, ALTERNATIVES)
-        ],
+        "alternatives": _alternatives(part, cut, style),
     }
 
 
@@ -78,6 +79,18 @@ ACTIONS: dict[str, Callable[[Query], Json]] = {
 
 def perform(action: str, body: object) -> Json:
     return answer(lambda: ACTIONS[action](Query.of(body)))
+
+
+def _alternatives(part: Part, cut: Slice, style: Style) -> list[Json]:
+    """The bar's trees are worth showing even if its alternatives cannot be."""
+    try:
+        return [
+            {"notation": each.notation, "cost": each.cost, "costs": dict(each.costs), **_sketch(each.score, WIDEST)}
+            for each in rank_bar(part, cut, style, ALTERNATIVES)
+        ]
+    except MetricsplitError as error:
+        warn(f"no alternatives can be shown: {error.problem}")
+        return []
 
 
 def _sketch(notated: Score, width: int) -> Json:

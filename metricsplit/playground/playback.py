@@ -20,7 +20,12 @@ def playback(score: Score) -> Json:
     seconds = _clock(tempi)
     return {
         "notes": sorted(
-            (seconds(event.onset), seconds(event.onset + event.duration), [p.midi for p in event.payload.pitches], index)
+            (
+                seconds(event.onset),
+                seconds(event.onset + event.duration),
+                [p.midi for p in event.payload.pitches],
+                index,
+            )
             for index, staff in enumerate(score.staves)
             for voice in range(len(staff.bars[0].voices))
             for event in voice_events(staff, voice)

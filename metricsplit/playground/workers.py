@@ -21,14 +21,13 @@ TOO_MUCH = "Shorten the piece, or use the command line, which has no time limit.
 class Worker:
     """One process, started on demand, that does one action at a time. Waiting for it counts towards the limit."""
 
-    def __init__(self, seconds: float) -> None:
-        self._seconds = seconds
+    def __init__(self) -> None:
         self._turn = threading.Lock()
         self._process: multiprocessing.process.BaseProcess | None = None
 
-    def run(self, action: str, body: object) -> Json:
-        deadline = time.monotonic() + self._seconds
-        if not self._turn.acquire(timeout=self._seconds):
+    def run(self, action: str, body: object, seconds: float) -> Json:
+        deadline = time.monotonic() + seconds
+        if not self._turn.acquire(timeout=seconds):
             return failure(MetricsplitError("the playground is busy with other requests", remedy="Try again."))
         try:
             if not (self._process and self._process.is_alive()):
@@ -38,7 +37,7 @@ class Worker:
                 outcome: Json = self._pipe.recv()
                 return outcome
             self.close()
-            return failure(MetricsplitError(f"stopped after {self._seconds:g} seconds", remedy=TOO_MUCH))
+            return failure(MetricsplitError(f"stopped after {seconds:g} seconds", remedy=TOO_MUCH))
         except (EOFError, OSError):
             self.close()
             return failure(MetricsplitError("the work ended unexpectedly", remedy="Please report it, with the text."))
@@ -65,19 +64,20 @@ class Worker:
 class Workers:
     """Three, so that neither a bar's alternatives nor a run of LilyPond holds up the notation."""
 
-    def __init__(self, live_seconds: float = LIVE_SECONDS, file_seconds: float = FILE_SECONDS) -> None:
-        bar, files = Worker(live_seconds), Worker(file_seconds)
-        self._for = {"score": Worker(live_seconds), "bar": bar, "pin": bar, "export": files, "import": files}
+    def __init__(self) -> None:
+        score, bar, files = (Worker(), LIVE_SECONDS), (Worker(), LIVE_SECONDS), (Worker(), FILE_SECONDS)
+        self._lanes = {"score": score, "bar": bar, "pin": bar, "export": files, "import": files}
 
     def run(self, action: str, body: object) -> Json:
-        return self._for[action].run(action, body)
+        worker, seconds = self._lanes[action]
+        return worker.run(action, body, seconds)
 
     def warm_up(self) -> None:
         """Loads the grammar, the schema and the fonts before the first keystroke needs them."""
         self.run("score", {"text": "1/4"})
 
     def close(self) -> None:
-        for worker in self._for.values():
+        for worker, _ in self._lanes.values():
             worker.close()
 
 

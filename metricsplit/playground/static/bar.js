@@ -27,7 +27,7 @@ function card({ notation, cost, costs, picture: source, simplified }, rank, isPi
   const properties = {
     ariaPressed: String(isPinned),
     ariaLabel: `${notation}, cost ${cost}`,
-    title: `${why.join(" + ")}\n${simplified && `Simplified here: ${simplified}\n`}${isPinned ? "Remove the pin" : "Pin this spelling"}`,
+    title: `${why.join(" + ")}\n${simplified && `Drawn simplified: ${simplified}\n`}${isPinned ? "Remove the pin" : "Pin this spelling"}`,
     onclick: () => onPin(isPinned ? "" : notation),
   };
   const heading = element(

@@ -21,7 +21,7 @@ function item(message) {
   const label = kind === "error" ? "Error" : "Warning";
   const where = [file === EDITOR ? "" : file, line, column].filter(Boolean).join(":");
   const heading = isInEditor(message)
-    ? element("button", { onclick: () => editor.goTo(message) }, `${label} at ${where}`)
+    ? element("button", { className: "link", onclick: () => editor.goTo(message) }, `${label} at ${where}`)
     : element("b", {}, where ? `${label} in ${where}` : label);
   return element("li", { className: kind }, heading, " ", problem, element("small", {}, remedy));
 }

@@ -12,7 +12,7 @@ export const width = () => view.clientWidth;
 export function show(source, simplified, onChoose) {
   view.replaceChildren(picture(source));
   byId("simplified").hidden = !simplified;
-  byId("simplified").firstChild.textContent = `Simplified here: ${simplified}. The timing is exact.`;
+  byId("simplified").firstChild.textContent = `Exact, but drawn simplified: ${simplified}.`;
   // All are measured before any is added, which spares the browser a layout for each.
   const staves = [...view.querySelectorAll(".measure")].flatMap((node, measure) =>
     [...node.querySelectorAll(":scope > .staff")].map((staff, part) => ({ staff, measure, part, box: boxOf(staff) })),

@@ -2,6 +2,15 @@
 
 from lxml import etree
 
+from ...score import Score
+from ...sounding import is_polymetric
+
+
+def meters_differ(score: Score) -> bool:
+    """More than Verovio can show, which is one opening signature for each staff over bars that coincide."""
+    signatures = {tuple(bar.meter.terms for bar in staff.bars) for staff in score.staves}
+    return is_polymetric(score) or (len(signatures) > 1 and any(len(set(own)) > 1 for own in signatures))
+
 
 def for_verovio(musicxml: str) -> str:
     score = etree.fromstring(musicxml.encode(), etree.XMLParser(resolve_entities=False))
@@ -11,7 +20,24 @@ def for_verovio(musicxml: str) -> str:
             # Verovio drops a part whose measures are numbered differently, as they are when only one has a pickup.
             measure.set("number", measures[0].attrib["number"])
             _voice_by_voice(measure)
+    for part in parts:
+        for time in part.findall("measure/attributes/time")[1:]:
+            _as_label(time)
     return etree.tostring(score, encoding="unicode")
+
+
+def _as_label(time: etree._Element) -> None:
+    """Verovio would print a change of signature on every staff, at the start of the measure.
+
+    It goes above the next note instead, as a fingering, which unlike words Verovio does not place by beats.
+    """
+    terms = zip(time.findall("beats"), time.findall("beat-type"), strict=True)
+    attributes = next(time.iterancestors())
+    attributes.remove(time)
+    note = next(attributes.itersiblings("note"))
+    technical = etree.SubElement(etree.SubElement(note, "notations"), "technical")
+    label = etree.SubElement(technical, "fingering", placement="above")
+    label.text = "+".join(f"{beats.text}/{unit.text}" for beats, unit in terms)
 
 
 def _voice_by_voice(measure: etree._Element) -> None:
