@@ -29,14 +29,15 @@ def for_verovio(musicxml: str) -> str:
 def _as_label(time: etree._Element) -> None:
     """Verovio would print a change of signature on every staff, at the start of the measure.
 
-    It goes above the next note instead, as a fingering, which unlike words Verovio does not place by beats.
+    It goes above the next note or rest instead, as a dynamic mark, which unlike words is tied to its note.
     """
     terms = zip(time.findall("beats"), time.findall("beat-type"), strict=True)
     attributes = next(time.iterancestors())
     attributes.remove(time)
     note = next(attributes.itersiblings("note"))
-    technical = etree.SubElement(etree.SubElement(note, "notations"), "technical")
-    label = etree.SubElement(technical, "fingering", placement="above")
+    notations = next(note.iter("notations"), None)
+    notations = etree.SubElement(note, "notations") if notations is None else notations
+    label = etree.SubElement(etree.SubElement(notations, "dynamics", placement="above"), "other-dynamics")
     label.text = "+".join(f"{beats.text}/{unit.text}" for beats, unit in terms)
 
 
