@@ -4,26 +4,51 @@ from base64 import b64decode
 from pathlib import PurePath
 
 from ..api import as_score
-from ..errors import MetricsplitError
+from ..errors import MetricsplitError, warn
 from ..exporting import export
-from ..read.files import read_data
+from ..piece import Piece
+from ..quantize.music import quantize_music
+from ..quantize.settings import Settings
+from ..read.files import read_any, read_data
 from ..read.options import ReadOptions
+from ..read.performance import Performance
 from ..read.style_file import StyleChoice, read_style
 from ..read.text import decode
+from ..score import Score
 from ..style import value_text
 from .messages import Json
 from .query import Query
 
 
 def imported(query: Query) -> Json:
+    """A rhythm file comes as it was written, mistakes included. Only what has no exact reading is quantized."""
     try:
-        data = b64decode(query.data, validate=True)
+        data, name = b64decode(query.data, validate=True), query.name
     except ValueError:
         raise MetricsplitError("a file must be sent in Base64") from None
-    suffix = PurePath(query.name).suffix.lower()
+    suffix = PurePath(name).suffix.lower()
     if suffix == ".toml":
-        preset, settings = read_style(decode(data, query.name))
-        return {"preset": preset.lower(), "settings": {name: value_text(value) for name, value in settings}}
-    if suffix == ".rhy":
-        return {"text": decode(data, query.name).text}
-    return {"text": export(as_score(read_data(data, query.name, ReadOptions()), StyleChoice()), "rhy")}
+        preset, settings = read_style(decode(data, name))
+        return {"preset": preset.lower(), "settings": {key: value_text(value) for key, value in settings}}
+    try:
+        music = read_data(data, name, ReadOptions())
+    except MetricsplitError:
+        if performance := _performance(data, name):
+            piece, report = quantize_music(performance, Settings())
+            warn(f"quantized: {report}", file=name)
+            return {"text": _rhythm_file(piece)}
+        if suffix != ".rhy":
+            raise
+    return {"text": decode(data, name).text if suffix == ".rhy" else _rhythm_file(music)}
+
+
+def _performance(data: bytes, name: str) -> Performance | None:
+    try:
+        music = read_any(data, name, ReadOptions(performed=True))
+    except MetricsplitError:
+        return None
+    return music if isinstance(music, Performance) else None
+
+
+def _rhythm_file(music: Piece | Score) -> str:
+    return str(export(as_score(music, StyleChoice()), "rhy"))

@@ -1,6 +1,6 @@
 """What the page is told about a score and a bar."""
 
-from base64 import b64decode
+from base64 import b64decode, b64encode
 from fractions import Fraction
 
 import pytest
@@ -98,3 +98,20 @@ def test_the_pages_style_overrides_the_files_as_the_command_line_does():
 def test_warnings_come_with_their_place():
     [message] = perform("score", {"text": "1/4\n 0.333"})["messages"]
     assert (message["kind"], message["line"], message["column"]) == ("warning", 2, 2)
+
+
+def opened(name, text):
+    return perform("import", {"name": name, "data": b64encode(text.encode()).decode()})
+
+
+@pytest.mark.parametrize("text", ["# mine\n4*1/4", "1/4 oops"])
+def test_a_rhythm_file_is_opened_as_it_was_written(text):
+    assert opened("mine.rhy", text) == {"result": {"text": text}, "messages": []}
+
+
+def test_a_table_of_performed_times_is_quantized_with_a_warning():
+    answer = opened("played.csv", "onset_seconds\n0.0031\n0.5127\n0.7481\n1.0093\n1.4969\n2.0042\n")
+    [part] = metricsplit.timeline(answer["result"]["text"]).parts
+    first, *others = (event.duration for event in part.voices[0][:5])
+    assert [duration / first for duration in others] == [0.5, 0.5, 1, 1]
+    assert answer["messages"][-1]["problem"].startswith("quantized")

@@ -36,7 +36,7 @@ def drop(page, name, content):
 
 
 def test_typing_redraws_and_an_error_is_marked_over_the_last_good_picture(page):
-    write(page, "", 17)
+    page.get_by_role("textbox", name="Rhythm file").clear()
     page.keyboard.type("time: 2/4\n1/4 3*1/12")
     expect(page.locator("#notation .note")).to_have_count(4)
     expect(page.locator("#events td:nth-child(1)")).to_have_text(["0", "1/4", "1/3", "5/12"])
@@ -55,23 +55,23 @@ def test_typing_redraws_and_an_error_is_marked_over_the_last_good_picture(page):
 
 
 def test_a_parameter_changes_the_notation_and_is_saved_as_a_style_file(page):
-    write(page, "7/8 1/8", 2)
+    write(page, "3/4 1/4", 2)
     page.get_by_role("tab", name="Style").click()
     expect(page.locator(".parameter label")).to_have_text(list(PARAMETERS))
     page.get_by_label("Preset").select_option("strict")
     expect(page.get_by_label("hemiolas", exact=True)).not_to_be_checked()
     page.get_by_label("max_dots_positive").fill("0")
     page.keyboard.press("Enter")
-    expect(page.locator("#notation .note")).to_have_count(4)
+    expect(page.locator("#notation .note")).to_have_count(3)
 
     path = downloaded(page, page.get_by_role("button", name="Save as TOML")).path()
     assert tomllib.loads(path.read_text())["hemiolas"] is False
-    assert "." not in metricsplit.export(metricsplit.notate("7/8 1/8", style=path), "text")
+    assert "." not in metricsplit.export(metricsplit.notate("3/4 1/4", style=path), "text")
 
     page.get_by_role("button", name="Reset").click()
     expect(page.locator("#notation .note")).to_have_count(2)
     drop(page, "style.toml", path.read_bytes())
-    expect(page.locator("#notation .note")).to_have_count(4)
+    expect(page.locator("#notation .note")).to_have_count(3)
 
 
 def test_a_click_pins_an_alternative_of_the_selected_bar_and_another_unpins_it(page):
@@ -143,3 +143,36 @@ def test_an_example_plays_and_fits_a_narrow_window_in_either_theme(page):
     expect(page.locator("#notation .playing").first).to_be_attached()
     page.get_by_role("button", name="Stop").click()
     expect(page.locator("#notation .playing")).to_have_count(0)
+
+
+def test_a_dropped_file_replaces_the_text_unless_it_cannot_be_read(page):
+    drop(page, "tune.mid", metricsplit.export(metricsplit.notate("1/4:C4 3*1/12", "2/4"), "midi"))
+    expect(page.locator("#text")).to_have_value(re.compile("time: 2/4\n.*1/4:C4 1/12:C4 1/12:C4 1/12:C4", re.DOTALL))
+    drop(page, "broken.mid", b"MThd")
+    expect(page.locator("#messages")).to_contain_text("Error in broken.mid")
+    expect(page.locator("#notation .note")).to_have_count(4)
+
+
+def test_taps_are_quantized_into_the_text(page):
+    # The audio clock is ours, so that the taps fall where they are meant to on however busy a machine.
+    page.evaluate(
+        """() => {
+            Object.defineProperty(BaseAudioContext.prototype, "currentTime", { get: () => 0 });
+            AudioContext.prototype.getOutputTimestamp = () => ({
+                contextTime: window.heard,
+                performanceTime: event.timeStamp,
+            });
+        }"""
+    )
+    page.get_by_role("button", name="Tap").click()
+    page.get_by_role("textbox", name="Time").fill("2/4")
+    page.get_by_label("Beats a minute").fill("60")
+    page.get_by_role("button", name="Start").click()
+    expect(page.locator("#pad")).to_be_focused()
+    downbeat = 2.15  # a bar of clicks, after a moment's silence
+    for seconds in (-1, -0.02, 1.01, 1.34, 1.65, 2.02, 2.74, 3.01):
+        page.evaluate("time => window.heard = time", downbeat + seconds)
+        page.keyboard.press("Space")
+    page.keyboard.press("Enter")
+    expect(page.locator("#text")).to_have_value(re.compile(r"\n1/4 1/12 1/12 1/12 \|\n3/16 1/16 1/4 \|\n"))
+    expect(page.locator("#messages")).to_contain_text("quantized")
