@@ -24,10 +24,11 @@ function showAlternatives({ alternatives, pinned }, onPin) {
 
 function card({ notation, cost, costs, picture: source, simplified }, rank, isPinned, onPin) {
   const why = Object.entries(costs).filter(([, amount]) => amount).map((entry) => entry.join(" "));
+  const remark = simplified && `Drawn simplified: ${simplified}`;
   const properties = {
     ariaPressed: String(isPinned),
     ariaLabel: `${notation}, cost ${cost}`,
-    title: `${why.join(" + ")}\n${simplified && `Drawn simplified: ${simplified}\n`}${isPinned ? "Remove the pin" : "Pin this spelling"}`,
+    title: [why.join(" + "), remark, isPinned ? "Remove the pin" : "Pin this spelling"].filter(Boolean).join("\n"),
     onclick: () => onPin(isPinned ? "" : notation),
   };
   const heading = element(
