@@ -7,24 +7,28 @@ from typing import Any
 from ...errors import MetricsplitError
 from ...score import BARE_STEM, Bracket, Layout, Score, symbols
 from ...simplifying import beam_crosses_bracket, simplified
-from ...sounding import is_polymetric
 from ...split.flatten import is_nested
 from ..musicxml import document
+from .polymeter import for_verovio, meters_differ
 
+SCALE = 45  # pixels for a hundred of Verovio's units
+PAGE_WIDTH = 945  # pixels
 OPTIONS = {
     "adjustPageHeight": True,
     "adjustPageWidth": True,
     "breaks": "auto",
     "footer": "none",
+    "lyricWordSpace": 2.0,
     "pageHeight": 60000,
-    "scale": 45,
+    "scale": SCALE,
+    "spacingLinear": 0.32,
     "xmlIdChecksum": True,
 }
 
 
 def fault(score: Score) -> str:
     """What in this score Verovio would draw wrongly, if anything."""
-    if is_polymetric(score):
+    if meters_differ(score):
         return "polymeter"
     if score.layout._replace(nested_tuplets=True, musicxml_polymeter="cut") != Layout():
         return "the layout settings"
@@ -54,17 +58,19 @@ def _toolkit() -> Any:
     return verovio.toolkit()
 
 
-def draw(score: Score) -> str:
-    toolkit = loaded(score)
+def draw(score: Score, width: int = PAGE_WIDTH) -> str:
+    toolkit = loaded(score, width)
     pages = [toolkit.renderToSVG(page) for page in range(1, toolkit.getPageCount() + 1)]
     return str(pages[0]) if len(pages) == 1 else _stacked(pages)
 
 
-def loaded(score: Score) -> Any:
+def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:
     """Verovio with the score in it, in the form that it times correctly."""
     toolkit = _toolkit()
-    toolkit.setOptions(OPTIONS | {"header": "auto" if score.title else "none", "adjustPageWidth": not score.title})
-    if not toolkit.loadData(document(simplified(score))):
+    heading = {"header": "auto" if score.title else "none", "adjustPageWidth": not score.title}
+    toolkit.setOptions(OPTIONS | heading | {"pageWidth": width * 100 // SCALE})
+    musicxml = document(simplified(score))
+    if not toolkit.loadData(for_verovio(musicxml) if meters_differ(score) else musicxml):
         raise MetricsplitError("Verovio could not draw this score", remedy="Write it as png or pdf.")
     return toolkit
 

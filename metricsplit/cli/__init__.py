@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from . import alternatives, convert, show
+from . import alternatives, convert, quantize, serve, show
 
 app = typer.Typer(
     help="Exact, readable rhythm notation from any sequence of durations.",
@@ -19,11 +19,14 @@ app = typer.Typer(
 COMMANDS = (
     convert.convert,
     convert.check,
+    quantize.quantize,
+    quantize.ratios,
     show.tree,
     show.styles,
     show.timeline,
     alternatives.alternatives,
     alternatives.grammar,
+    serve.serve,
 )
 for command in COMMANDS:
     app.command()(command)
