@@ -20,7 +20,10 @@ def write(score: Score) -> bytes:
         # A ZipInfo has a fixed date, so the bytes depend on the score alone.
         archive.writestr(zipfile.ZipInfo("mimetype"), "application/vnd.recordare.musicxml")
         archive.writestr(zipfile.ZipInfo("META-INF/container.xml"), CONTAINER, zipfile.ZIP_DEFLATED)
-        archive.writestr(zipfile.ZipInfo("score.musicxml"), musicxml.write(score), zipfile.ZIP_DEFLATED)
+        entry = zipfile.ZipInfo("score.musicxml")
+        entry.compress_type = zipfile.ZIP_DEFLATED
+        with archive.open(entry, "w") as file:
+            file.writelines(piece.encode() for piece in musicxml.stream(score))
     return buffer.getvalue()
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .errors import MetricsplitError
-from .exporting import export, format_for, formats
+from .exporting import exporter, format_for, formats
 from .notating import notate_piece, stream_bars
 from .piece import ONE, Piece
 from .read.files import read_file
@@ -155,4 +155,4 @@ def save(score: Score, path: FilePath, format: str = "") -> None:
     if not name:
         remedy = f"Use another suffix, or name one of: {', '.join(formats())}."
         raise MetricsplitError("the suffix is not that of any format", remedy=remedy, file=str(path))
-    write_file(Path(path), export(score, name))
+    write_file(Path(path), exporter(name).pieces(score))

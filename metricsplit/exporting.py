@@ -1,6 +1,6 @@
 """Finding exporters, ours and third parties' alike, through their entry points."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -25,13 +25,18 @@ class Sketch(NamedTuple):
 class Exporter:
     """An output format. `write_many`, if given, does a batch faster than `write`, with an error for each failure.
 
-    `sketch`, if given, draws fast enough for a live preview, at most so many pixels wide.
+    `sketch`, if given, draws fast enough for a live preview, at most so many pixels wide. `stream`, if given,
+    yields what `write` returns in pieces, so that a long file is never in memory as a whole.
     """
 
     suffixes: tuple[str, ...]
     write: Callable[[Score], str | bytes]
     write_many: Callable[[Sequence[Score]], Sequence[str | bytes | MetricsplitError]] | None = None
     sketch: Callable[[Score, int], Sketch] | None = None
+    stream: Callable[[Score], Iterable[str]] | None = None
+
+    def pieces(self, score: Score) -> Iterable[str | bytes]:
+        return self.stream(score) if self.stream else [self.write(score)]
 
 
 @cache

@@ -1,6 +1,7 @@
 """Writing a file so that it is either whole or untouched."""
 
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,12 +12,13 @@ def as_bytes(content: str | bytes) -> bytes:
     return content if isinstance(content, bytes) else content.encode("utf-8", errors="replace")
 
 
-def write_file(path: Path, content: str | bytes) -> None:
+def write_file(path: Path, pieces: Iterable[str | bytes]) -> None:
+    """If making the pieces fails, nothing is written."""
     try:
         if path.exists() and not path.is_file():
-            path.write_bytes(as_bytes(content))  # a device or a pipe, which must not be replaced
+            path.write_bytes(b"".join(map(as_bytes, pieces)))  # a device or a pipe, which must not be replaced
         else:
-            _replace(Path(os.path.realpath(path)), as_bytes(content))
+            _replace(Path(os.path.realpath(path)), map(as_bytes, pieces))
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -24,12 +26,12 @@ def write_file(path: Path, content: str | bytes) -> None:
         raise MetricsplitError(f"cannot be written: {error.strerror}", remedy=remedy, file=str(path)) from None
 
 
-def _replace(path: Path, content: bytes) -> None:
+def _replace(path: Path, pieces: Iterable[bytes]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     temporary = path.with_name(f".metricsplit-{os.urandom(6).hex()}.tmp")
     try:
         with temporary.open("xb") as file:
-            file.write(content)
+            file.writelines(pieces)
         with suppress(FileNotFoundError):
             temporary.chmod(path.stat().st_mode)
         temporary.replace(path)

@@ -1,5 +1,7 @@
 """MusicXML 4.0, validated against the schema before anyone sees it."""
 
+from collections.abc import Iterator
+
 from ...errors import warn
 from ...exporting import Exporter
 from ...remeasuring import Measure, shared_measures
@@ -7,7 +9,7 @@ from ...score import Score, Staff
 from ...sounding import is_polymetric
 from .measures import part_measures
 from .notes import escaped
-from .schema import validate
+from .schema import validated
 
 HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" \
@@ -24,31 +26,37 @@ WOOD_BLOCK = """<score-instrument id="{id}-I1"><instrument-name>Wood block</inst
 
 
 def write(score: Score) -> str:
+    return "".join(stream(score))
+
+
+def stream(score: Score) -> Iterator[str]:
     if is_polymetric(score):
-        problem = (
-            "MusicXML has no polymeter: the timing is exact, but editors may show other bar lines or tuplet numbers"
-        )
+        problem = "MusicXML has no polymeter: the timing is exact, but editors may show other bar lines or numbers"
         warn(problem, remedy="For a faithful page, write ly or pdf.")
-    return document(score)
+    return validated(_chunks(score))
 
 
 def document(score: Score) -> str:
+    """The same, without the warning."""
+    return "".join(validated(_chunks(score)))
+
+
+def _chunks(score: Score) -> Iterator[str]:
     if is_polymetric(score):
         measures = shared_measures(score)
     else:
         measures = [[Measure((bar,)) for bar in staff.bars] for staff in score.staves]
-    first_number = score.staves[0].bars[0].number
-    chunks = [HEAD]
+    yield HEAD
     if score.title:
-        chunks.append(f"<work><work-title>{escaped(score.title)}</work-title></work>\n")
-    chunks += [IDENTIFICATION, "<part-list>\n"]
-    chunks += [_score_part(staff, f"P{number}") for number, staff in enumerate(score.staves, 1)]
-    chunks.append("</part-list>\n")
+        yield f"<work><work-title>{escaped(score.title)}</work-title></work>\n"
+    yield f"{IDENTIFICATION}<part-list>\n"
+    yield from (_score_part(staff, f"P{number}") for number, staff in enumerate(score.staves, 1))
+    yield "</part-list>\n"
     for number, (staff, own) in enumerate(zip(score.staves, measures, strict=True), 1):
-        chunks += [f'<part id="P{number}">\n', *part_measures(staff, own, f"P{number}", first_number), "</part>\n"]
-    chunks.append("</score-partwise>\n")
-    validate(chunks)
-    return "".join(chunks)
+        yield f'<part id="P{number}">\n'
+        yield from part_measures(staff, own, f"P{number}", score.staves[0].bars[0].number)
+        yield "</part>\n"
+    yield "</score-partwise>\n"
 
 
 def _score_part(staff: Staff, id: str) -> str:
@@ -56,4 +64,4 @@ def _score_part(staff: Staff, id: str) -> str:
     return f'<score-part id="{id}">{name}\n{"" if staff.pitched else WOOD_BLOCK.format(id=id)}</score-part>\n'
 
 
-EXPORTER = Exporter((".musicxml", ".xml"), write)
+EXPORTER = Exporter((".musicxml", ".xml"), write, stream=stream)

@@ -1,9 +1,9 @@
-"""Running tasks, in several processes if asked. Only the first process writes files."""
+"""Running tasks, in several processes if asked."""
 
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
@@ -13,7 +13,7 @@ from ..exporting import exporter
 from ..score import Score
 from ..writing import as_bytes, write_file
 from .inputs import Input
-from .targets import Task
+from .targets import Target, Task
 
 FILES_AT_ONCE = 24  # to one process, and to one call of LilyPond
 
@@ -22,12 +22,16 @@ Maker = Callable[[Input], Score]
 
 @dataclass
 class Outcome:
-    """`contents` holds what was made for each of the task's formats."""
-
     task: Task
-    contents: dict[str, bytes] = field(default_factory=dict)
+    printed: bytes = b""  # for standard output
     messages: list[str] = field(default_factory=list)
     failed: bool = False
+
+    def deliver(self, target: Target, pieces: Iterable[str | bytes]) -> None:
+        if target.path:
+            write_file(target.path, pieces)
+        else:
+            self.printed = b"".join(map(as_bytes, pieces))
 
     def report(self, message: Message) -> None:
         message.file = message.file or self.task.source.name
@@ -63,12 +67,7 @@ def run(tasks: Sequence[Task], make: Maker, jobs: int = 1) -> Iterator[Outcome]:
     size = max(1, min(FILES_AT_ONCE, -(-len(tasks) // jobs)))
     chunks = [tasks[start : start + size] for start in range(0, len(tasks), size)]
     for outcomes in _mapped(partial(_produce, make), chunks, min(jobs, len(chunks))):
-        for outcome in outcomes:
-            for target in outcome.task.targets:
-                if target.path and target.format in outcome.contents:
-                    with outcome.listening():
-                        write_file(target.path, outcome.contents.pop(target.format))
-            yield outcome
+        yield from outcomes
 
 
 def _mapped(
@@ -89,41 +88,42 @@ def _mapped(
 
 
 def _leave_quietly_on_interrupt() -> None:
-    signal.signal(signal.SIGINT, lambda number, frame: sys.exit(128 + number))
+    """Leaving by an exception lets temporary files be removed."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda number, frame: sys.exit(128 + number))
 
 
 def _produce(make: Maker, tasks: Sequence[Task]) -> list[Outcome]:
     outcomes = [Outcome(task) for task in tasks]
-    together: dict[str, list[tuple[Outcome, Score]]] = {}
+    together: dict[str, list[tuple[Outcome, Target, Score]]] = {}
     for outcome in outcomes:
-        score = None
         with outcome.listening():
             if outcome.task.refusal:
                 raise outcome.task.refusal
             score = make(outcome.task.source)
-        for target in outcome.task.targets if score else ():
-            with outcome.listening():
-                assert score
-                if exporter(target.format).write_many:
-                    together.setdefault(target.format, []).append((outcome, score))
-                else:
-                    outcome.contents[target.format] = as_bytes(exporter(target.format).write(score))
+        for target in () if outcome.failed else outcome.task.targets:
+            if exporter(target.format).write_many:
+                together.setdefault(target.format, []).append((outcome, target, score))
+            else:
+                with outcome.listening():
+                    outcome.deliver(target, exporter(target.format).pieces(score))
     for format, waiting in together.items():
         _export_together(format, waiting)
     return outcomes
 
 
-def _export_together(format: str, waiting: Sequence[tuple[Outcome, Score]]) -> None:
+def _export_together(format: str, waiting: Sequence[tuple[Outcome, Target, Score]]) -> None:
     write_many = exporter(format).write_many
     assert write_many
+    first = waiting[0][0]
     # A warning of a shared call cannot be traced to one file, so it is given for all of them.
-    names = ", ".join(outcome.task.source.name for outcome, _ in waiting[:2]) + " and others" * (len(waiting) > 2)
-    shared = Outcome(Task(waiting[0][0].task.source._replace(name=names)))
+    names = ", ".join(outcome.task.source.name for outcome, _, _ in waiting[:2]) + " and others" * (len(waiting) > 2)
+    shared = Outcome(Task(first.task.source._replace(name=names)))
     with shared.listening():
-        for (outcome, _), result in zip(waiting, write_many([score for _, score in waiting]), strict=True):
-            if isinstance(result, MetricsplitError):
-                outcome.report(result.located())
-            else:
-                outcome.contents[format] = as_bytes(result)
-    waiting[0][0].messages += shared.messages
-    waiting[0][0].failed |= shared.failed
+        for (outcome, target, _), result in zip(waiting, write_many([score for *_, score in waiting]), strict=True):
+            with outcome.listening():
+                if isinstance(result, MetricsplitError):
+                    raise result.located()
+                outcome.deliver(target, [result])
+    first.messages += shared.messages
+    first.failed |= shared.failed

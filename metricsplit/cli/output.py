@@ -65,7 +65,6 @@ def reporting(name: str) -> Iterator[None]:
 def _show(outcome: Outcome) -> bool:
     for message in outcome.messages:
         print(message, file=sys.stderr)
-    for target in outcome.task.targets:
-        if target.path is None and target.format in outcome.contents:
-            emit(outcome.contents[target.format])
+    if outcome.printed:
+        emit(outcome.printed)
     return outcome.failed

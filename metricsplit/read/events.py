@@ -17,7 +17,7 @@ from ..pitch import C_MAJOR, Key, parse_pitch
 from .numbers import Decimals
 from .syntax import refuse_decimal_comma
 
-_EVENT = re.compile(r"(?:([0-9]+)\s*\*\s*)?([rR-]?)([^:]+):?(.*)")
+_EVENT = re.compile(r"(?:([0-9]+)\s*\*\s*)?([rR-]?)([^: ]+):?(\S*)")
 _OPENED = {"(": "slur", "[": "beam"}
 KNOWN_TOKENS = 4096
 
@@ -49,9 +49,13 @@ class EventList:
         self.unit, self.key, self._known = unit, key, {}
 
     def add(self, token: Token) -> None:
+        offset = start = position(token)
         try:
-            if token.type == "EVENT":
-                self.append(*(self._known.get(token) or self._read(token)), position(token))
+            if token.type == "EVENTS":
+                for match in _EVENT.finditer(token):
+                    offset = start + match.start()
+                    count, event = self._known.get(match[0]) or self._read(match, offset)
+                    self.append(count, event, offset)
             elif token.type == "SIGN":
                 self._sign(token)
             elif token.type == "MARK":
@@ -61,7 +65,7 @@ class EventList:
             else:
                 refuse_decimal_comma(token)
         except MetricsplitError as error:
-            raise error.located(Place(self.source, position(token))) from None
+            raise error.located(Place(self.source, offset)) from None
 
     def take(self) -> list[Event]:
         """The events so far, which are then forgotten."""
@@ -75,21 +79,19 @@ class EventList:
             remedy = "Add the note." if problem else f"Add a '{')' if sign == '(' else ']'}' after its last note."
             raise MetricsplitError(problem or f"this {_OPENED[sign]} never ends", Place(self.source, offset), remedy)
 
-    def _read(self, token: Token) -> tuple[int, Event]:
-        match = _EVENT.fullmatch(token)
-        assert match
+    def _read(self, match: re.Match[str], offset: int) -> tuple[int, Event]:
         repetition, rest, number, chord = match.groups()
-        check_digits(token)
+        check_digits(match[0])
         count = int(repetition or 1)
         limits.REPETITION.check(count)
-        duration = self.decimals.read(number, Place(self.source, position(token))) * self.unit
+        duration = self.decimals.read(number, Place(self.source, offset)) * self.unit
         if not duration or not count:
             raise MetricsplitError("this event takes no time", remedy="Remove it, or write a grace note: {D5} 1/4:C5.")
         if rest and chord:
             raise MetricsplitError("a rest cannot have a pitch", remedy="Remove the pitch or the rest sign.")
         known = count, Event(duration, bool(rest), Payload(read_chord(chord, self.key)) if chord else NO_PAYLOAD)
         if len(self._known) < KNOWN_TOKENS:
-            self._known[str(token)] = known
+            self._known[match[0]] = known
         return known
 
     def append(self, count: int, event: Event, offset: int) -> None:

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate
 
 from .. import limits
@@ -14,26 +15,28 @@ from ..meter.mts import derived_meter, parse_mts, warn_of_traps
 from ..meter.signature import Meter, Term
 from ..parsing import check_digits
 from ..piece import ONE, ZERO, AutoScale, MeterChange
-from .syntax import Directive, Signature
+from .syntax import Directive
 
 
 def read_signatures(directive: Directive) -> tuple[Meter, ...]:
     meters = []
     for signature in directive.signatures:
         try:
-            meters.append(_meter(signature))
+            terms = tuple([tuple(map(str, term)) for term in signature.terms])
+            meters.append(_meter(terms, tuple(map(str, signature.groups))))
         except MetricsplitError as error:
             raise error.located(directive.place_of(signature.terms[0][0])) from None
     return tuple(meters)
 
 
-def _meter(signature: Signature) -> Meter:
-    tokens = [token for numbers in (*signature.terms, signature.groups) for token in numbers]
-    check_digits(" ".join(tokens))
-    if not all(map(int, tokens)):
+@lru_cache(maxsize=1024)
+def _meter(terms: tuple[tuple[str, ...], ...], groups: tuple[str, ...]) -> Meter:
+    numbers = [number for each in (*terms, groups) for number in each]
+    check_digits(" ".join(numbers))
+    if not all(map(int, numbers)):
         raise MetricsplitError("a signature cannot have a 0", remedy="Write it like 3/4.")
-    terms = tuple(Term(tuple(map(int, counts)), int(unit)) for *counts, unit in signature.terms)
-    return checked_meter(Meter(terms, tuple(map(int, signature.groups))))
+    counted = tuple(Term(tuple(map(int, counts)), int(unit)) for *counts, unit in terms)
+    return checked_meter(Meter(counted, tuple(map(int, groups))))
 
 
 def checked_meter(meter: Meter) -> Meter:

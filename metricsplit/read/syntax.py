@@ -77,7 +77,7 @@ class _Statements(Transformer[Token, list[Token | list[Token]]]):
 @cache
 def _parser() -> Parser:
     hints = {
-        "EVENT": "Write durations like 1/4, r1/8, 3*1/12 or 1/4:C#5, or a directive like 'time: 3/4'.",
+        "EVENTS": "Write durations like 1/4, r1/8, 3*1/12 or 1/4:C#5, or a directive like 'time: 3/4'.",
         "NUMBER": "Write numbers like 3/8, 2 or 0.375, and a tempo like 1/4 = 72.",
         "VALUE": "Give the directive a value.",
         "EQUAL": "Write a tempo like 1/4 = 72.",

@@ -45,6 +45,21 @@ class Frame:
         origin, size = start * self.scale, (end - start) * self.scale
         return [size // gcd(point - origin, size) for point in self.points[inside.start : inside.stop]]
 
+    def struck(self, indices: range) -> int:
+        """How many of these points fall on a leaf of the tree."""
+        scale, pulses = self.scale, self.tree.pulses
+        return len([i for i in indices if not self.points[i] % scale and self.points[i] // scale in pulses])
+
+    def between(self, start: int, end: int) -> list[tuple[int, bool, int, int]]:
+        """Index, rest, start and end of each event between two ticks, where no onset is unforeseen."""
+        found = []
+        event = self.event_at(start)
+        while start < end:
+            stop = self.points[event + 1] // self.scale
+            found.append((event, self.rests[event], start, stop if stop < end else end))
+            start, event = stop, event + 1
+        return found
+
     def within(self, option: Option) -> "Frame":
         inside = self.inside(option.start, option.end)
         origin, written = option.start * self.scale, option.actual * option.unit

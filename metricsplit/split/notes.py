@@ -23,7 +23,7 @@ class Note(NamedTuple):
     reaches: tuple[tuple[Essential, ...], ...] = ()
 
 
-@lru_cache(maxsize=2**16)
+@lru_cache(maxsize=2**15)
 def notes(tree: Tree, start: int, end: int, rest: bool, style: Style) -> tuple[Note, ...]:
     if tree.in_tuplet and len(tree.leaves) > 3:
         # A stretch is written alike on whichever unit of a long bracket it starts, so one result serves them all.

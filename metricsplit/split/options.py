@@ -59,36 +59,36 @@ class Options:
         return [self._option(frame, span, each) for each in (found if self._steps_left > 0 else found[:1])]
 
     def _option(self, frame: Frame, span: Span, division: Division) -> Option:
-        start, end, written, node, inside, shares = span
+        start, end, written, node, _, shares = span
         actual, normal = division.actual, odd_part(written)
         while 2 * normal <= actual:
             normal *= 2
         if written % normal:
             raise limits.HALVINGS.error()
         brackets = cost.number_cost(actual) + (0 if is_power_of_two(normal) else cost.ODD_RATIO)
-        placement = 0 if node else cost.OFF_NODE
-        if is_power_of_two(actual) and not (node and (node.in_beat or written < 2 * QUARTER)):
-            placement += cost.ACROSS_BEATS
-        if node and node.parent and node.parent.leaf:
-            placement += cost.BELOW_BEAT
-        if not (node and node.leaf):
-            struck = sum(
-                [
-                    frame.points[i] % frame.scale == 0 and frame.points[i] // frame.scale in frame.tree.pulses
-                    for i in inside
-                ]
-            )
-            placement += cost.COVERED_BEAT * struck
-        elif written > QUARTER and 2 in shares and not frame.depth:  # a long beat is also read in its halves
-            placement += cost.COVERED_BEAT
-        if actual == 3 and shares[0] == 2 and (frame.rests[inside.start - 1] or not self._style.dotted_triplets):
-            placement += cost.PLAIN_INSIDE
-        if actual == 3 and shares[-1] == 2 and (frame.rests[inside.stop - 1] or not self._style.dotted_triplets):
-            placement += cost.PLAIN_INSIDE
         nesting = cost.NESTED if self._style.nested_tuplets else cost.UNWANTED_NESTING
+        placement = self._placement(frame, span, actual)
         price = Cost(0, brackets, placement, division.subdivision, nesting if frame.depth else 0)
         least = cost.SYMBOL * (len(shares) + 1) + (cost.BRACKET + nesting) * division.inner_brackets
         return Option(start, end, actual, normal, written // normal, node.brackets if node else (), price, least)
+
+    def _placement(self, frame: Frame, span: Span, actual: int) -> int:
+        _, _, written, node, inside, shares = span
+        if not node:
+            placement = cost.OFF_NODE
+        elif not node.leaf:
+            placement = cost.COVERED_BEAT * frame.struck(inside)
+        elif written > QUARTER and 2 in shares and not frame.depth:  # a long beat is also read in its halves
+            placement = cost.COVERED_BEAT
+        else:
+            placement = cost.BELOW_BEAT if node.parent and node.parent.leaf else 0
+        if actual in (2, 4) and not (node and (node.in_beat or written < 2 * QUARTER)):
+            placement += cost.ACROSS_BEATS
+        if actual == 3:
+            for share, event in ((shares[0], inside.start - 1), (shares[-1], inside.stop - 1)):
+                if share == 2 and (frame.rests[event] or not self._style.dotted_triplets):
+                    placement += cost.PLAIN_INSIDE
+        return placement
 
     def _for_plain_onsets(self, frame: Frame) -> Iterator[Option]:
         """Duplets and quadruplets in a node of three or five."""

@@ -71,11 +71,15 @@ class Search:
 
     def _bound(self, state: State) -> int:
         frame, at, inside = state
-        return inside.least_inside if inside else cost.SYMBOL * (len(frame.rests) - frame.event_at(at))
+        if inside:
+            return inside.least_inside
+        event = frame.event_at(at)
+        needs_bracket = bool(frame.foreign) and frame.foreign[-1] > event
+        return cost.SYMBOL * (len(frame.rests) - event) + cost.BRACKET * needs_bracket
 
     def _plain(self, frame: Frame, start: int, end: int) -> int:
-        stretches = _stretches(frame, start, end, 0)
-        return cost.SYMBOL * sum([len(notes(s.tree, s.start, s.end, s.rest, self._style)) for s in stretches])
+        tree, style = frame.tree, self._style
+        return cost.SYMBOL * sum([len(notes(tree, a, b, rest, style)) for _, rest, a, b in frame.between(start, end)])
 
     def _cover(self, run: Run[Step], first_event: int, costs: list[Cost]) -> Iterator[Stretch | Tuplet]:
         while True:
@@ -90,11 +94,4 @@ class Search:
 
 
 def _stretches(frame: Frame, start: int, end: int, first_event: int) -> list[Stretch]:
-    """The events between two ticks, where no onset is unforeseen."""
-    stretches = []
-    event = frame.event_at(start)
-    while start < end:
-        stop = min(end, frame.points[event + 1] // frame.scale)
-        stretches.append(Stretch(first_event + event, frame.rests[event], frame.tree, start, stop))
-        start, event = stop, event + 1
-    return stretches
+    return [Stretch(first_event + event, rest, frame.tree, a, b) for event, rest, a, b in frame.between(start, end)]

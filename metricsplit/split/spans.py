@@ -66,35 +66,40 @@ def _halving_helps(frame: Frame, span: Span, foreign: list[int]) -> bool:
 
 
 def runs(frame: Frame) -> Iterator[Span]:
-    """Spans from the event before one unforeseen onset to the event after the same or a later one.
+    """Spans from the event before one unforeseen onset to the event after the same or a later one."""
+    edges = {event: _edges(frame, event) for event in {*frame.foreign, *[index - 1 for index in frame.foreign]}}
+    scale, whole = frame.scale, frame.tree.root.end
+    for first, last, flat in _stretches_of_foreign(frame, edges):
+        inside = range(first, last + 1)
+        figure = frame.points[first - 1], frame.points[last + 1]
+        for start in edges[first - 1][-REACH:]:
+            for end in edges[last][:REACH]:
+                # A run of nine or more units must be a figure of its own, from onset to onset.
+                longest = LARGEST_READABLE if flat and (start * scale, end * scale) == figure else 7
+                if odd_part(end - start) <= longest and end - start < whole:
+                    yield Span(start, end, end - start, None, inside, frame.shares(start, end, inside))
 
-    Either one bracket can hold all their onsets, or, in a bar, those that need two have a factor in common.
+
+def _stretches_of_foreign(frame: Frame, edges: dict[int, list[int]]) -> Iterator[tuple[int, int, bool]]:
+    """The first and last index of onsets that belong together, and whether one bracket can hold them all.
+
+    If not, which is tried only in a bar, those that need two have a factor in common. A struck beat parts them.
     """
-    factors = [odd_part(frame.scale // gcd(frame.points[i], frame.scale)) for i in frame.foreign]
-    edges = {event: _edges(frame, event) for index in frame.foreign for event in (index - 1, index)}
-    whole = frame.tree.root.end
-    for first, index in enumerate(frame.foreign):
-        starts = edges[index - 1][-REACH:]
+    foreign, points, scale = frame.foreign, frame.points, frame.scale
+    factors = [odd_part(scale // gcd(points[index], scale)) for index in foreign]
+    for first, index in enumerate(foreign):
         together, shared = 1, factors[first]
-        for last in range(first, min(len(factors), first + LONGEST_RUN) if starts else 0):
+        for last in range(first, min(len(foreign), first + LONGEST_RUN) if edges[index - 1] else 0):
+            if last > first and frame.struck(range(foreign[last - 1] + 1, foreign[last])):
+                break
             together = lcm(together, factors[last])
             if len(odd_primes(factors[last])) > 1:
                 shared = gcd(shared, factors[last])
             flat = together <= LARGEST_READABLE
             if not flat and (frame.depth or shared == 1):
                 break
-            if flat or gcd(shared, factors[last]) > 1:
-                after = frame.points[frame.foreign[last] + 1]
-                for start in starts:
-                    for end in edges[frame.foreign[last]][:REACH]:
-                        # A run of nine or more units must be a figure of its own, from onset to onset.
-                        figure = (start * frame.scale, end * frame.scale) == (frame.points[index - 1], after)
-                        if (
-                            odd_part(end - start) <= (LARGEST_READABLE if figure and flat else 7)
-                            and end - start < whole
-                        ):
-                            inside = range(frame.event_at(start) + 1, frame.foreign[last] + 1)
-                            yield Span(start, end, end - start, None, inside, frame.shares(start, end, inside))
+            if edges[foreign[last]] and (flat or gcd(shared, factors[last]) > 1):
+                yield index, foreign[last], flat
 
 
 def _edges(frame: Frame, event: int) -> list[int]:

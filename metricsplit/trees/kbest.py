@@ -60,7 +60,7 @@ class KBest(Generic[State, Label]):
         if table is None:
             table = self._tables[state] = _Table()
             for rule in self._rules(state):
-                bounds = [self._bound(child) for child in rule.children]
+                bounds = list(map(self._bound, rule.children))
                 ranks, guesses = (0,) * len(bounds), tuple(enumerate(bounds))
                 heappush(table.candidates, (rule.weight + sum(bounds), next(self._arrival), rule, ranks, guesses, 0))
         return table

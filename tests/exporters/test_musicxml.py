@@ -8,11 +8,11 @@ from fractions import Fraction
 import music21
 import pytest
 from lxml import etree
-from metricsplit.exporters.musicxml.schema import validate
 from rhythms import random_piece, random_polymeter, random_style
 from support import FIXTURES, heard, quietly, score_of
 
 import metricsplit
+from metricsplit.exporters.musicxml.schema import validated
 
 
 def read_back(score):
@@ -138,7 +138,7 @@ def test_divisions_stay_small_by_changing_from_bar_to_bar():
 def test_validation_finds_what_the_schema_forbids():
     document = metricsplit.export(score_of("1"), "musicxml")
     with pytest.raises(metricsplit.MetricsplitError, match="valid MusicXML"):
-        validate([document.replace("<type>whole", "<type>entire")])
+        list(validated([document.replace("<type>whole", "<type>entire")]))
 
 
 def test_the_archive_holds_the_same_score():

@@ -99,6 +99,7 @@ def test_one_line_reports_the_decimals_that_were_rounded():
         ("1/4 0", "1:5", "takes no time"),
         ("1/0", "1:1", "divides by zero"),
         ("1,5", "1:1", "ambiguous"),
+        ("1/4 12,5", "1:5", "ambiguous"),
         ("onsets: 0 0,5", "1:11", "ambiguous"),
         ("0.123457", "1:1", "not close to any simple fraction"),
         ("1/4:H4", "1:1", "not a pitch"),
