@@ -30,7 +30,7 @@ def odd_primes(number: int) -> tuple[int, ...]:
         if number % prime:
             prime += 2
         else:
-            limits.PRIME_FACTOR.check(prime, remedy="Use --set unforeseen=approximate, or `metricsplit quantize`.")
+            limits.PRIME_FACTOR.check(prime)
             primes.append(prime)
             number //= prime
     return tuple(primes)

@@ -63,9 +63,7 @@ def written_bars(meters: Sequence[MeterChange], pickup: Fraction) -> Iterator[tu
 def check_bar_count(meters: Sequence[MeterChange], end: Fraction) -> None:
     """Refuses too many bars at once, without counting them one by one."""
     last = meters[-1]
-    for change, until in ((meters[0], last.at), (last, end)):
-        longest = max(meter.length for each in (meters if change is not last else [last]) for meter in each.cycle)
-        limits.BARS.check((until - change.at) // longest)
+    limits.BARS.check(last.at // _longest_bar(meters) + (end - last.at) // _longest_bar([last]))
 
 
 class _Clock:
@@ -111,9 +109,10 @@ class _Clock:
 def bar_spans(piece: Piece, pad: bool) -> list[list[Span]]:
     """The bars of each part. All parts end together, so where bar lines do not meet a last bar is cut short."""
     clock = _Clock(piece.parts)
+    lengths = [max((total(voice.events) for voice in part.voices), default=ZERO) for part in piece.parts]
+    _check_size(piece.parts, lengths)
     end = ZERO
-    for index, part in enumerate(piece.parts):
-        length = max((total(voice.events) for voice in part.voices), default=ZERO)
+    for index, (part, length) in enumerate(zip(piece.parts, lengths, strict=True)):
         check_bar_count(part.meters, length)
         spans = clock.spans[index]
         while not spans or spans[-1].start + spans[-1].length < length:
@@ -123,12 +122,23 @@ def bar_spans(piece: Piece, pad: bool) -> list[list[Span]]:
     if not end:
         raise MetricsplitError("there is no rhythm here", remedy="Give durations, such as 1/4 1/8 1/8 r1/2.")
     for index, spans in enumerate(clock.spans):
-        if spans[-1].start >= piece.parts[index].meters[-1].at:
-            check_bar_count(piece.parts[index].meters, (end - spans[-1].onset) / spans[-1].scale)
         while spans[-1].common_end < end:
             clock.extend(index)
-    limits.BARS.check(sum(map(len, clock.spans)))
+        limits.BARS.check(sum(len(own) * len(part.voices) for own, part in zip(clock.spans, piece.parts, strict=True)))
     return [_until(spans, end) for spans in clock.spans]
+
+
+def _check_size(parts: Sequence[Part], lengths: Sequence[Fraction]) -> None:
+    """The longest part fills all others with rests. That many bars are refused before they are counted."""
+    scales = [[change.scale for change in part.meters if isinstance(change.scale, Fraction)] for part in parts]
+    fixed = [index for index, part in enumerate(parts) if len(scales[index]) == len(part.meters)]
+    end = max((lengths[index] * min(scales[index]) for index in fixed), default=ZERO)
+    bars = (len(parts[i].voices) * (end // (_longest_bar(parts[i].meters) * max(scales[i]))) for i in fixed)
+    limits.BARS.check(sum(bars))
+
+
+def _longest_bar(meters: Sequence[MeterChange]) -> Fraction:
+    return max(meter.length for meter in {meter for change in meters for meter in change.cycle})
 
 
 def _until(spans: list[Span], end: Fraction) -> list[Span]:

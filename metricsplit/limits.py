@@ -9,14 +9,17 @@ from .errors import MetricsplitError, Place
 class Limit(NamedTuple):
     name: str
     most: int
+    remedy: str = "Make it smaller, or split it up."
 
     def check(self, amount: float | Fraction, place: Place | None = None, remedy: str = "") -> None:
         if amount > self.most:
             raise self.error(place, remedy)
 
     def error(self, place: Place | None = None, remedy: str = "") -> MetricsplitError:
-        return MetricsplitError(f"over the limit of {self.most:,} for {self.name}", place, remedy)
+        return MetricsplitError(f"over the limit of {self.most:,} for {self.name}", place, remedy or self.remedy)
 
+
+_APPROXIMATE = "Use --set unforeseen=approximate, or `metricsplit quantize`."
 
 FILE_BYTES = Limit("bytes in a file", 64 * 2**20)
 UNPACKED_BYTES = Limit("unpacked bytes in an archive", 64 * 2**20)
@@ -33,13 +36,13 @@ TREE_NODES = Limit("nodes in a metric tree", 10_000)
 REPETITION = Limit("repetition", 1_000_000)
 EVENTS = Limit("events in a piece", 5_000_000)
 EVENTS_IN_BAR = Limit("events in a bar", 10_000)
-BARS = Limit("bars in a piece", 500_000)
+BARS = Limit("bars in a piece, counted in every voice", 500_000)
 BAR_LENGTH = Limit("whole notes in a bar", 1_000)
 PARTS = Limit("parts in a piece", 256)
 VOICES = Limit("voices in a part", 16)
 DIGITS = Limit("digits in a number", 30)
-PRIME_FACTOR = Limit("a prime factor in a duration", 10_000)
-HALVINGS = Limit("halvings of a note value", 32)
+PRIME_FACTOR = Limit("a prime factor in a duration", 10_000, _APPROXIMATE)
+HALVINGS = Limit("halvings of a note value", 32, _APPROXIMATE)
 ALTERNATIVES = Limit("the number of alternatives (k)", 1_000)
 GRAMMAR_RULES = Limit("rules in a grammar", 10_000)
 ARITY = Limit("children in a rule of a grammar", 64)

@@ -34,7 +34,7 @@ def admit(meter: Meter, rhythm: Rhythm, style: Style) -> Rhythm:
                 raise MetricsplitError(f"the metric tree has no point at {time}", remedy=remedy)
     odd_primes(rhythm.resolution)
     halvings = (rhythm.resolution // odd_part(rhythm.resolution)).bit_length() - 1
-    limits.HALVINGS.check(halvings, remedy="Use --set unforeseen=approximate, or `metricsplit quantize`.")
+    limits.HALVINGS.check(halvings)
     return rhythm
 
 
