@@ -14,30 +14,38 @@ from .weights import WEIGHTS as W
 FINEST_TAP = 0.004  # seconds; nobody marks beats more precisely
 MISSED_BEAT = 2.0  # the cost of a note on a beat that was not marked by that note
 FARTHEST = 4.0  # usual errors
+STEADIEST, LOOSEST = 0.25, 1.5  # players, by the size of their errors
 LENGTHS_PER_E = 12  # expected lengths are rounded this finely, so that their candidates can be remembered
 
 Number = TypeVar("Number", float, Fraction)
+# What a reading makes of the player: a drift, whose meaning is the clock's, and the size of recent errors (1 is usual).
+Feel = tuple[float, float]
 
 
 class Clock(Protocol):
-    """Each reading carries one number of the clock's, its `drift`, which starts at 0."""
+    def openings(self) -> Iterable[tuple[float, int, Feel]]:
+        """The cost, position and feel of each way to place the first note."""
 
-    def openings(self) -> Iterable[tuple[float, int, float]]:
-        """The cost, position and drift of each way to place the first note."""
-
-    def candidates(self, note: int, position: int, place: int, drift: float) -> dict[int, Step]:
+    def candidates(self, note: int, position: int, place: int, feel: Feel) -> dict[int, Step]:
         """The steps to this note that the meter offers, by length."""
 
-    def judge(self, note: int, position: int, drift: float, step: Step) -> tuple[float, float]:
-        """The cost of reaching this note by this step, and the new drift."""
+    def judge(self, note: int, position: int, feel: Feel, step: Step) -> tuple[float, Feel]:
+        """The cost of reaching this note by this step, and the new feel."""
 
-    def kind(self, position: int, place: int, drift: float) -> object:
+    def kind(self, position: int, feel: Feel) -> object:
         """Readings of one kind have the same future."""
 
 
 def surprise(error: float) -> float:
     """The cost of an error, in units of the usual one. It grows slowly, because players do hold and rush notes."""
     return (W.tails + 1) / 2 * log(1 + error * error / W.tails)
+
+
+def weighed(error: float, spread: float) -> tuple[float, float]:
+    """The cost of an error for a player whose errors have lately had this size, and their size from now on."""
+    square = (error / spread) ** 2
+    learnt = spread * (1 + ((W.tails + 1) * square / (W.tails + square) - 1) * W.learning)
+    return surprise(error / spread) + log(spread), min(max(learnt, STEADIEST), LOOSEST)
 
 
 def interpolated(x: Number, xs: Sequence[Number], ys: Sequence[Number]) -> Number:
@@ -55,22 +63,23 @@ class DriftingTempo:
         self._gains = [interval / (interval + W.follow) for interval in self._intervals]
         self._error = W.error * tolerance
 
-    def openings(self) -> Iterable[tuple[float, int, float]]:
-        return [(W.anchor * 2 * drift**2, self._start, drift) for drift in (-0.3, -0.15, 0.0, 0.15, 0.3)]
+    def openings(self) -> Iterable[tuple[float, int, Feel]]:
+        return [(W.anchor * 2 * drift**2, self._start, (drift, 1.0)) for drift in (-0.3, -0.15, 0.0, 0.15, 0.3)]
 
-    def candidates(self, note: int, position: int, place: int, drift: float) -> dict[int, Step]:
-        size = round((log(max(1.0, self._intervals[note] / self._pace)) - drift) * LENGTHS_PER_E)
+    def candidates(self, note: int, position: int, place: int, feel: Feel) -> dict[int, Step]:
+        size = round((log(max(1.0, self._intervals[note] / self._pace)) - feel[0]) * LENGTHS_PER_E)
         return self._grid.steps_near(place, exp(size / LENGTHS_PER_E))
 
-    def judge(self, note: int, position: int, drift: float, step: Step) -> tuple[float, float]:
-        interval = self._intervals[note]
+    def judge(self, note: int, position: int, feel: Feel, step: Step) -> tuple[float, Feel]:
+        interval, (drift, spread) = self._intervals[note], feel
         error = log((interval + W.jitter) / (step.played * self._pace * exp(drift) + W.jitter))
         size = error / self._error
         drift += self._gains[note] * error / (1 + size * size / (4 * W.tails))
-        return surprise(size) + W.anchor * min(interval, 1.0) * drift * drift, drift
+        cost, spread = weighed(size, spread)
+        return cost + W.anchor * min(interval, 1.0) * drift * drift, (drift, spread)
 
-    def kind(self, position: int, place: int, drift: float) -> object:
-        return place, round(drift * 8)
+    def kind(self, position: int, feel: Feel) -> object:
+        return self._grid.place(position), round(feel[0] * 8)
 
 
 class GivenBeats:
@@ -98,28 +107,30 @@ class GivenBeats:
             grid.around(max(at, start), 2 * off) for at, (off, _) in zip(self._heard, self._spreads, strict=True)
         ]
 
-    def openings(self) -> Iterable[tuple[float, int, float]]:
+    def openings(self) -> Iterable[tuple[float, int, Feel]]:
         for position in sorted({self._start, *(at for at in self._near[0] if at > self._start)}):
             point = self._grid.start(position)
             late = self._heard[0] - position - point.delay
             unlikely = point.cost + W.tie * (position > self._start)
-            yield surprise(late / self._spreads[0][0]) + unlikely, position, 0.0
+            yield surprise(late / self._spreads[0][0]) + unlikely, position, (0.0, 1.0)
 
-    def candidates(self, note: int, position: int, place: int, drift: float) -> dict[int, Step]:
+    def candidates(self, note: int, position: int, place: int, feel: Feel) -> dict[int, Step]:
         steps = {at - position: step for at in self._near[note] if (step := self._grid.step(place, at - position))}
         return steps or {(step := self._grid.shortest_step(place)).length: step}
 
-    def judge(self, note: int, position: int, drift: float, step: Step) -> tuple[float, float]:
+    def judge(self, note: int, position: int, feel: Feel, step: Step) -> tuple[float, Feel]:
         end = position + step.length
         late = self._heard[note] - end - step.end.delay
-        off, on = self._spreads[note]
+        (off, on), (drift, spread) = self._spreads[note], feel
         beat = step.end.beat.length
         astray = (late / (FARTHEST * off)) ** 2  # however freely a note is timed, it stays near its place
         if end in self._marked:
-            return astray + min(surprise(late / on) - log(off / on), surprise(late / off) + MISSED_BEAT), 0.0
-        return astray + surprise((late - W.carry * drift * (step.length < beat)) / off), late
+            on = min(on, off * spread)
+            return astray + min(surprise(late / on) - log(off / on), surprise(late / off) + MISSED_BEAT), (0.0, spread)
+        cost, spread = weighed((late - W.carry * drift * (step.length < beat)) / off, spread)
+        return astray + cost, (late, spread)
 
-    def kind(self, position: int, place: int, drift: float) -> object:
+    def kind(self, position: int, feel: Feel) -> object:
         return position
 
 

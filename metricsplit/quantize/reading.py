@@ -21,6 +21,8 @@ from .report import Quantized, Report
 from .scale import Scale
 from .settings import Settings
 
+TOGETHER = Fraction(3, 4)  # of a chord's longest note; notes held this long end with it
+
 
 def quantized(performance: Performance, settings: Settings) -> Quantized:
     limits.PERFORMED_NOTES.check(sum(map(len, performance.notes)))
@@ -82,14 +84,19 @@ def _ended(
             onsets.setdefault(line, []).append(position)
     notes: list[list[Note]] = [[] for _ in range(parts)]
     for attack, position in zip(attacks, positions, strict=True):
-        # The notes of a chord that are let go between the same two onsets end together.
-        ends: dict[tuple[int, int | None, int], int] = {}
+        longest: dict[tuple[int, int | None], tuple[Fraction, int]] = {}  # of a chord: how long it is held, and its end
         for part, note in sorted(attack.notes, key=lambda each: -each[1].end):
             end, own = position, onsets[part, note.line]
             if note.end > note.start:
                 _check_length(timing.position(float(note.end)), scale.grid)
                 end = release(position, float(note.end), own, timing, scale.grid)
-                end = ends.setdefault((part, note.line, bisect_left(own, end)), end)
+                held, shared = longest.get((part, note.line), (None, end))
+                if held and (
+                    note.end - note.start > TOGETHER * held or bisect_left(own, end) == bisect_left(own, shared)
+                ):
+                    end = shared
+                else:
+                    longest[part, note.line] = note.end - note.start, end
             notes[part].append(note._replace(start=scale.time(position), end=scale.time(end)))
     return notes
 

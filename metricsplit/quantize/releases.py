@@ -41,7 +41,8 @@ def release(start: int, time: float, onsets: Sequence[int], timing: Timing, grid
     share = (heard - before) / (after - before if after else beat / 2)
     if before > start and share < OVERLAP_SHARE and heard - before < beat / 2:
         return before
-    if after and (timing.time(after) - time < TINY_GAP or (share > HELD_SHARE and after - heard < beat / 2)):
+    bridged = max(beat / 2, (heard - start) * (EARLY_RELEASE - 1))
+    if after and (timing.time(after) - time < TINY_GAP or (share > HELD_SHARE and after - heard < bridged)):
         return after
     length = min(heard - before, 2 * beat)
     aim, spread = heard + length * (EARLY_RELEASE - 1), max(length / 5, beat / 8)

@@ -1,6 +1,6 @@
 """The one reading of a whole performance that costs least, by a beam search over score positions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from heapq import nsmallest
@@ -8,47 +8,31 @@ from math import inf, log
 from operator import itemgetter
 from typing import NamedTuple
 
-from .clocks import Clock
+from .clocks import Clock, Feel
 from .grid import Grid, Step
+from .habits import Expectation, Habits
 from .ratios import plausible
-from .weights import WEIGHTS as W
 
-WIDTH = 40  # readings kept after each note
-MARGIN = 11.0  # a reading that costs this much more than the best is dropped
+WIDTH = 24  # readings kept after each note
+MARGIN = 12.0  # a reading that costs this much more than the best is dropped
+BEST_TIMING = 2.0  # the most that a well-timed note earns back
 
 Trail = tuple[int, "Trail | None"]  # positions, the latest first
 
 
 class Reading(NamedTuple):
-    """`habits` holds the step that last left each place in the beat (negative keys) and in the bar."""
-
     cost: float
     position: int
-    drift: float
-    step: int
-    habits: dict[int, int]
+    feel: Feel
+    habits: Habits
     trail: Trail
 
 
 def best_reading(times: Sequence[float], grid: Grid, clock: Clock, rubato: float) -> tuple[float, list[int]]:
     """Its cost, and the position of each note."""
-    beam = [Reading(cost, position, drift, 0, {}, (position, None)) for cost, position, drift in clock.openings()]
+    beam = [Reading(cost, at, feel, Habits(0, {}), (at, None)) for cost, at, feel in clock.openings()]
     for note in range(1, len(times)):
-        ratios = _ratios(times, note, rubato)
-        found: dict[object, tuple[float, float, int, Reading]] = {}
-        bound = inf
-        for reading in beam:
-            for cost, step in _steps(reading, note, grid, clock, ratios):
-                if cost - 2 < bound:  # a note right on a given beat earns a little back
-                    timing, drift = clock.judge(note, reading.position, reading.drift, step)
-                    if (cost := cost + timing) < bound:
-                        bound = min(bound, cost + MARGIN)
-                        end = reading.position + step.length
-                        kind = clock.kind(end, grid.place(end), drift), step.length
-                        if kind not in found or cost < found[kind][0]:
-                            found[kind] = cost, drift, step.length, reading
-        kept = nsmallest(WIDTH, found.values(), key=itemgetter(0))
-        beam = [_extended(grid, *each) for each in kept if each[0] <= bound]
+        beam = _advanced(beam, note, grid, clock, _ratios(times, note, rubato))
     best = min(beam, key=itemgetter(0))
     positions: list[int] = []
     trail: Trail | None = best.trail
@@ -71,37 +55,33 @@ def _plausible(percent: int, rubato: float) -> tuple[tuple[int, int], ...]:
     return tuple(map(Fraction.as_integer_ratio, sorted(plausible(10 * percent, 1000, rubato))))
 
 
-def _habit_keys(grid: Grid, place: int) -> tuple[int, int]:
-    beat = grid.start(place).beat
-    return beat.start - place - 1, place - beat.bar
+def _advanced(
+    beam: Sequence[Reading], note: int, grid: Grid, clock: Clock, ratios: Sequence[tuple[int, int]]
+) -> list[Reading]:
+    """The best readings that have one more note. Of those with the same future, only the cheapest goes on."""
+    found: dict[object, tuple[float, Feel, Step, Expectation, Trail]] = {}
+    bound = inf
+    for so_far, position, feel, habits, trail in beam:
+        place = grid.place(position)
+        expected = Expectation(habits, grid, place)
+        steps = expected.steps | clock.candidates(note, position, place, feel)
+        for step in (steps | _by_ratio(habits.before, ratios, grid, place)).values():
+            cost = so_far - log(expected.chance(step))
+            if cost - BEST_TIMING < bound:
+                timing, felt = clock.judge(note, position, feel, step)
+                if (cost := cost + timing) < bound:
+                    bound = min(bound, cost + MARGIN)
+                    end = position + step.length
+                    kind = clock.kind(end, felt), step.length
+                    if kind not in found or cost < found[kind][0]:
+                        found[kind] = cost, felt, step, expected, (end, trail)
+    return [
+        Reading(cost, trail[0], feel, expected.after(step), trail)
+        for cost, feel, step, expected, trail in nsmallest(WIDTH, found.values(), key=itemgetter(0))
+        if cost <= bound
+    ]
 
 
-def _steps(
-    reading: Reading, note: int, grid: Grid, clock: Clock, ratios: Sequence[tuple[int, int]]
-) -> Iterator[tuple[float, Step]]:
-    """The candidates of the meter, of the plausible ratios and of habit, each with the reading's cost if written."""
-    place, before = grid.place(reading.position), reading.step
-    in_beat, in_bar = _habit_keys(grid, place)
-    steps = dict(clock.candidates(note, reading.position, place, reading.drift))
-    for numerator, denominator in ratios:
-        length, rest = divmod(before * numerator, denominator)
-        if not rest and length not in steps and (step := grid.step(place, length)) and step.plainness > 0.1:
-            steps[length] = step
-    odds: dict[int, float] = {}
-    habits = reading.habits
-    # A tie counts for less where there was one last time.
-    expected = (before, W.repeat, 1.0), (habits.get(in_beat, 0), W.habit, 0.3), (habits.get(in_bar, 0), W.habit, 0.3)
-    for length, weight, power in expected:
-        if step := grid.step(place, length):
-            steps[length] = step
-            odds[length] = odds.get(length, 0.0) + weight * step.plainness**power
-    cost = reading.cost + log(1 + sum(odds.values()))
-    for length, step in steps.items():
-        yield cost - log(step.chance + odds.get(length, 0.0)), step
-
-
-def _extended(grid: Grid, cost: float, drift: float, step: int, reading: Reading) -> Reading:
-    in_beat, in_bar = _habit_keys(grid, grid.place(reading.position))
-    position = reading.position + step
-    habits = reading.habits | {in_beat: step, in_bar: step}
-    return Reading(cost, position, drift, step, habits, (position, reading.trail))
+def _by_ratio(before: int, ratios: Sequence[tuple[int, int]], grid: Grid, place: int) -> dict[int, Step]:
+    lengths = [before * times // parts for times, parts in ratios if not before * times % parts]
+    return {length: step for length in lengths if (step := grid.step(place, length))}

@@ -15,6 +15,7 @@ from lxml import etree
 from ... import limits
 from ...errors import MetricsplitError, Place, Source
 from ..numbers import exact
+from .durations import restore_rounded_durations
 
 AGAIN = "Export it again from the program that made it."
 # The greatest number that each element may hold before music21 would loop or allocate by it.
@@ -78,6 +79,7 @@ def musicxml_stream(data: bytes, name: str) -> Any:
     if root.tag != "score-partwise":
         raise MetricsplitError(f"<{root.tag}> is not a MusicXML score by parts", remedy="Export it as score-partwise.")
     _check_sizes(root)
+    restore_rounded_durations(root)
     from music21.musicxml.xmlToM21 import MusicXMLImporter
 
     with refusing("MusicXML"):

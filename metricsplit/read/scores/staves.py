@@ -69,6 +69,7 @@ class StaffReader:
         starts, stops = (id(element) in ends for ends in self._slurs)
         payload = payload._replace(graces=self._graces.pop(line, ()), slur_start=starts, slur_stop=stops)
         heads = list(getattr(element, "notes", [element]))
+        self._lost |= {"chords of drums"} if len(heads) > max(1, len(pitches)) else set()
         for head, pitch in zip(heads, pitches, strict=True) if len(heads) == len(pitches) else [(element, None)]:
             own = payload._replace(pitches=(pitch,) if pitch else pitches)
             index = self._held(Note(start, end, own, line), pitch.midi if pitch else None)

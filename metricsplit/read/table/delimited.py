@@ -12,6 +12,7 @@ NO_COLUMN = "Name a column 'onset' or 'duration' in a header row, with its unit:
 HEADER_WITHIN = 200  # lines
 ONE_COLUMN = "\0"
 _NUMERIC = re.compile(r"""[\s"',;|]*[-+\u2212]?[.,]?\d[\d.,:/eE+-]*["']?\s*(?:$|[\t;,| ])""")
+_ONE_NAME = re.compile(r"\s*(note \w+|(?!pitch)\w+ (time|\W*(s|sec|seconds|ms|beats)\W*)|midi \w+)\s*$", re.IGNORECASE)
 _TIME = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 
 
@@ -44,7 +45,7 @@ def find_header(source: Source) -> tuple[int, str] | None:
         for delimiter in (" ", ONE_COLUMN, "|", ",", ";", "\t") if len(line) < 10_000 else ():
             names = line.split(delimiter)
             known = sum(bool(heading(name)) for name in names)
-            whole_words = delimiter != " " or (known == len(line.split()) > 1 and not heading(line))
+            whole_words = delimiter != " " or (known == len(line.split()) > 1 and not _ONE_NAME.match(line))
             if any(map(is_timing, names)) and whole_words and (delimiter in line or delimiter == ONE_COLUMN):
                 known += delimiter not in (" ", ONE_COLUMN)
                 if known >= best:
