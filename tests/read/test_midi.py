@@ -4,6 +4,7 @@ import io
 import random
 import warnings
 from fractions import Fraction as F
+from itertools import pairwise
 
 import pytest
 from mido import Message, MetaMessage, MidiFile, MidiTrack
@@ -88,7 +89,7 @@ def test_random_exports_read_back_to_the_same_rhythm(seed):
 def test_rounded_ticks_are_read_as_their_tuplet(count, rounding):
     ticks = [rounding(480 * index / count) for index in range(count + 1)]
     with pytest.warns(MetricsplitWarning, match="tuplets"):
-        piece = read(midi([(start, end, 60) for start, end in zip(ticks, ticks[1:], strict=False)]))
+        piece = read(midi([(start, end, 60) for start, end in pairwise(ticks)]))
     assert notes(piece) == [[(F(index, 4 * count), F(1, 4 * count), [60]) for index in range(count)]]
 
 

@@ -146,8 +146,9 @@ LAUGHS = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in r
         ("X:1\nL:1/8\nK:C\nC999999999|", "a.abc", r"a\.abc:4:2: over the limit"),
         ("", "a.abc", r"a\.abc: this"),
         ("hello", "a.krn", r"a\.krn: this"),
+        ("**kern\n4c\n4\n*-\n", "a.krn", r"a\.krn:3:1: this cannot be read"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_refusals_name_their_cause(content, name, words):
     with pytest.raises(MetricsplitError, match=words):

@@ -39,6 +39,8 @@ def text(score):
         PLAIN.replace("0.5", '"0,5"'),
         PLAIN.replace("0.5", "½"),
         PLAIN + "# the end\n",
+        PLAIN.replace(",", ", "),
+        PLAIN.replace(" (beats)", "").replace("pitch", "pitch\nbeats,beats,"),
         "Dur,Note\n1/4,60\n1/8,62.0\n1/8,rest\n1/2,64\n",
         "duration pitch\n1/4 C4\n1/8 D4\n-1/8\n1/2 E4\n",
         'onset,is_rest,pitch,remark\n0,no,C4,"two\nlines"\n1/4,FALSE,D4\n3/8,yes\n1/2,,E4\n',
@@ -77,6 +79,11 @@ def test_parts_voices_and_chords():
     assert score == metricsplit.notate("part: A\n1/2:C5+E5\nvoice:\nr1/4 3/4:C4\npart: Bé\n1")
 
 
+def test_a_total_is_no_note():
+    with pytest.warns(MetricsplitWarning, match="sums up"):
+        assert text(read("label,duration\na,1/2\nb,1/2\nTotal,1\n")) == "2 2"
+
+
 def test_units():
     assert text(read("duration\n1\n1\n", unit="beats", time="6/8")) == "4. 4."
     assert text(read("duration\n1\n3\n", unit="1/8", time="2/4")) == text(metricsplit.notate("1/8 3/8", "2/4"))
@@ -113,6 +120,7 @@ def test_lists_of_times_are_for_the_quantizer(name, content):
         ("duration (beats)\n", (1, 1), "no notes"),
         ("pitch,duration\nC4,1/4\nD4,01-Apr\n", (3, 4), "is a date"),
         ("pitch,duration\nC4,1/4\nH4,1/4\n", (3, 1), "not a pitch"),
+        ("onset,pitch\n#VALUE!,C4\n1/4,D4\n", (2, 1), "not a number"),
         ("pitch,duration\nC4,0,5\n", (2, 6), "decimal comma"),
         ("0,5\n1,25\n", (1, 1), "decimal comma"),
         ('onset (ms)\n0\n"1,500"\n', (3, 2), "thousands"),

@@ -5,19 +5,21 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr
 from fractions import Fraction
+from threading import Lock
 from typing import Any
 from xml.etree import ElementTree
 
 from lxml import etree
 
 from ... import limits
-from ...errors import MetricsplitError, Place, Source
+from ...errors import MetricsplitError, Place, Source, warn
 from ..numbers import exact
 from .durations import restore_rounded_durations
 
 AGAIN = "Export it again from the program that made it."
+_ONE_LISTENER = Lock()
 # The greatest number that each element may hold before music21 would loop or allocate by it.
 _COUNTS = {"staves": limits.PARTS, "staff": limits.PARTS, "beats": limits.BAR_LENGTH, "multiple-rest": limits.BARS}
 
@@ -109,10 +111,17 @@ def text_stream(source: Source, format: str) -> Any:
     limits.SCORE_NOTES.check(len(re.findall(r"[A-Ga-gz|]" if format == "abc" else r"\S+", music)))
     from music21.converter.subConverters import ConverterABC, ConverterHumdrum
 
-    with refusing("ABC" if format == "abc" else "Humdrum file"):
+    with refusing("ABC" if format == "abc" else "Humdrum file"), _ONE_LISTENER, redirect_stderr(io.StringIO()) as said:
         converter: Any = ConverterABC() if format == "abc" else ConverterHumdrum()
         converter.parseData(source.text)
-        return converter.stream
+    # music21 skips or invents what it cannot parse, and only says so on standard error.
+    for complaint in re.findall(r"WARNING: (.*)", said.getvalue()):
+        if line := re.search(r"at line (\d+)", complaint):
+            before = source.text.split("\n")[: int(line[1]) - 1]
+            place = Place(source, min(sum(map(len, before)) + len(before), len(source.text)))
+            raise MetricsplitError(f"this cannot be read: {complaint.partition(': ')[2]}", place, "Correct the token.")
+        warn(f"music21 says: {' '.join(complaint.split())}")
+    return converter.stream
 
 
 def _blanked(match: re.Match[str]) -> str:

@@ -35,7 +35,7 @@ def _restore(measure: etree._Element, quarter: Fraction) -> bool:
         sense = -1 if element.tag == "backup" else 1
         if element.tag != "note":
             meant = abs(known.get(stated + sense * length, stated + sense * length) - true)
-        elif (written := _written(element) * quarter) and abs(written - length) < min(2, length / 8):
+        elif (written := _written(element) * quarter) and abs(written - length) < min(Fraction(2), length / 8):
             meant = written
         if element.find("chord") is None:
             stated, true = stated + sense * length, true + sense * meant

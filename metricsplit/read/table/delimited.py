@@ -5,14 +5,19 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ... import limits
-from ...errors import MetricsplitError, Place, Source
+from ...errors import MetricsplitError, Place, Source, warn
+from ..options import UNIT_WORDS
 from .columns import Cell, Column, heading, is_timing
 
 NO_COLUMN = "Name a column 'onset' or 'duration' in a header row, with its unit: 'onset (s)', 'duration (beats)'."
 HEADER_WITHIN = 200  # lines
 ONE_COLUMN = "\0"
-_NUMERIC = re.compile(r"""[\s"',;|]*[-+\u2212]?[.,]?\d[\d.,:/eE+-]*["']?\s*(?:$|[\t;,| ])""")
-_ONE_NAME = re.compile(r"\s*(note \w+|(?!pitch)\w+ (time|\W*(s|sec|seconds|ms|beats)\W*)|midi \w+)\s*$", re.IGNORECASE)
+_FAULT = r"#(N/A|[A-Z/0]+[!?])|NaN\b"  # what a spreadsheet has in place of a number
+_NUMERIC = re.compile(_FAULT + r"""|[\s"',;|]*[-+\u2212]?[.,]?\d[\d.,:/eE+-]*["']?\s*(?:$|[\t;,| ])""")
+# Lines whose spaces separate no columns: those with another delimiter, and one name of two words.
+_NOT_SPACED = re.compile(
+    r"[,;|\t]|^\s*(note \w+|(?!pitch)\w+ (time|\W*(s|sec|seconds|ms|beats)\W*)|midi \w+)\s*$", re.IGNORECASE
+)
 _TIME = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 
 
@@ -25,6 +30,9 @@ def text_columns(source: Source) -> list[Column]:
     names, *rows = _rows(source, start, delimiter)
     texts = [cell.text.lower() for cell in names]
     rows = [row for row in rows if [cell.text.lower() for cell in row] != texts]
+    if rows and all(cell.text.strip("()[]").lower() in (*UNIT_WORDS, "") for cell in rows[0]):
+        units = [cell.text for cell in rows.pop(0)] + [""] * len(names)
+        names = [name._replace(text=f"{name.text} {unit}") for name, unit in zip(names, units, strict=False)]
     for row in rows:
         if extra := next((cell for cell in row[len(names) :] if cell.text), None):
             remedy = "If a comma in it is a decimal comma, write a point, or separate the cells with semicolons."
@@ -45,7 +53,7 @@ def find_header(source: Source) -> tuple[int, str] | None:
         for delimiter in (" ", ONE_COLUMN, "|", ",", ";", "\t") if len(line) < 10_000 else ():
             names = line.split(delimiter)
             known = sum(bool(heading(name)) for name in names)
-            whole_words = delimiter != " " or (known == len(line.split()) > 1 and not _ONE_NAME.match(line))
+            whole_words = delimiter != " " or (known == len(line.split()) > 1 and not _NOT_SPACED.search(line))
             if any(map(is_timing, names)) and whole_words and (delimiter in line or delimiter == ONE_COLUMN):
                 known += delimiter not in (" ", ONE_COLUMN)
                 if known >= best:
@@ -57,7 +65,7 @@ def find_header(source: Source) -> tuple[int, str] | None:
 def _rows(source: Source, start: int, delimiter: str) -> Iterator[list[Cell]]:
     """Without empty rows and comments. The first is never a comment."""
     lines = source.text[start:].split("\n")
-    spaced = (line.strip() if delimiter == " " else line for line in lines)
+    spaced = ((line.strip() if delimiter == " " else line) + "\n" for line in lines)
     reader = csv.reader(spaced, delimiter="\x1f" if delimiter == ONE_COLUMN else delimiter, skipinitialspace=True)
     done = 0
     try:
@@ -65,9 +73,9 @@ def _rows(source: Source, start: int, delimiter: str) -> Iterator[list[Cell]]:
             cells, at = [], 0
             for text in texts:
                 at = max(at, lines[done].find(text, at))
-                cells.append(Cell(text.strip(), Place(source, start + at)))
+                cells.append(Cell(" ".join(text.split()), Place(source, start + at)))
                 at += len(text)
-            if any(cell.text for cell in cells) and not (done and cells[0].text.startswith("#")):
+            if any(cell.text for cell in cells) and not (done and _is_remark(cells)):
                 yield cells
             start += sum(len(line) + 1 for line in lines[done : reader.line_num])
             done = reader.line_num
@@ -75,16 +83,26 @@ def _rows(source: Source, start: int, delimiter: str) -> Iterator[list[Cell]]:
         raise MetricsplitError(f"this row cannot be read: {error}", Place(source, start), "Check its quotes.") from None
 
 
+def _is_remark(cells: Sequence[Cell]) -> bool:
+    """A comment, a code fence, or a row that sums up the others."""
+    first = cells[0].text
+    if any(cell.text.lower().rstrip(":") in ("total", "totals", "sum", "average", "mean") for cell in cells):
+        warn("this row sums up the others, so it is left out", cells[0].place)
+        return True
+    alone = not any(cell.text for cell in cells[1:])
+    return first.startswith(("# ", "```")) or (first.startswith("#") and alone and not re.match(_FAULT, first))
+
+
 def is_list_of_times(text: str) -> bool:
-    """Rising numbers with nothing else, or one at the start of each line as in a label file."""
-    lines = [line for line in text[:4000].split("\n")[:50] if line.strip() and line.strip()[0] not in "#\\"]
-    if all(re.fullmatch(r"-?\d+[.,]\d+(\t.*|,[^,]*)", line) for line in lines[:-1] or lines):
-        return bool(lines)
+    """Rising numbers with nothing else, or lines that mostly start with a time and a label."""
+    lines = [line for line in text.split("\n")[:50] if line.strip() and line.strip()[0] not in "#\\"]
     words = " ".join(lines).replace(",", " ").split()[:40]
-    if len(words) < 2 or not all(re.fullmatch(_TIME, word) for word in words):
-        return False
-    times = [float(word) for word in words]
-    return times == sorted(set(times))
+    if len(words) > 1 and all(re.fullmatch(_TIME, word) for word in words):
+        times = [float(word) for word in words]
+        if times == sorted(set(times)):
+            return True
+    labelled = sum(bool(re.match(r'"?-?\d+[.,]\d[\deE+-]*"?([\t;,]\S|\t|$)', line)) for line in lines)
+    return 2 * labelled > len(lines) and not any(re.match(r"[A-Za-z]+:\s*\d|.*\d/\d", line) for line in lines)
 
 
 def _bare_columns(source: Source) -> list[Column]:
@@ -105,7 +123,7 @@ def _bare_columns(source: Source) -> list[Column]:
     rows = [row for row in _rows(source, first, delimiter) if row[0].text != "\\"]
     if len(rows) == 1 or (delimiter == " " and all(re.fullmatch(_TIME, c.text) for row in rows for c in row if c.text)):
         return [Column("times", "", [cell for row in rows for cell in row if cell.text])]
-    ends = [Column("end", "", [row[1] for row in rows])] if delimiter == "\t" and _has_ends(rows) else []
+    ends = [Column("end", "", [row[1] for row in rows])] if _has_ends(rows) else []
     return [Column("times", "", [row[0] for row in rows]), *ends]
 
 
