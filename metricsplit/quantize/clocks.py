@@ -14,7 +14,7 @@ from .weights import WEIGHTS as W
 FINEST_TAP = 0.004  # seconds; nobody marks beats more precisely
 MISSED_BEAT = 2.0  # the cost of a note on a beat that was not marked by that note
 FARTHEST = 4.0  # usual errors
-STEADIEST, LOOSEST = 0.25, 1.5  # players, by the size of their errors
+STEADIEST, STEADY, LOOSEST = 0.25, 0.4, 1.5  # players, by the size of their errors
 LENGTHS_PER_E = 12  # expected lengths are rounded this finely, so that their candidates can be remembered
 
 Number = TypeVar("Number", float, Fraction)
@@ -112,7 +112,8 @@ class GivenBeats:
             point = self._grid.start(position)
             late = self._heard[0] - position - point.delay
             unlikely = point.cost + W.tie * (position > self._start)
-            yield surprise(late / self._spreads[0][0]) + unlikely, position, (0.0, 1.0)
+            for spread in (STEADY, 1.0):
+                yield surprise(late / self._spreads[0][0]) + unlikely, position, (0.0, spread)
 
     def candidates(self, note: int, position: int, place: int, feel: Feel) -> dict[int, Step]:
         steps = {at - position: step for at in self._near[note] if (step := self._grid.step(place, at - position))}
@@ -122,16 +123,17 @@ class GivenBeats:
         end = position + step.length
         late = self._heard[note] - end - step.end.delay
         (off, on), (drift, spread) = self._spreads[note], feel
-        beat = step.end.beat.length
+        carried = W.carry * drift * (step.length < step.end.beat.length)
         astray = (late / (FARTHEST * off)) ** 2  # however freely a note is timed, it stays near its place
         if end in self._marked:
+            astray += surprise(carried / (off * spread)) / 2  # it must be made up, though players stretch into a beat
             on = min(on, off * spread)
             return astray + min(surprise(late / on) - log(off / on), surprise(late / off) + MISSED_BEAT), (0.0, spread)
-        cost, spread = weighed((late - W.carry * drift * (step.length < beat)) / off, spread)
+        cost, spread = weighed((late - carried) / off, spread)
         return astray + cost, (late, spread)
 
     def kind(self, position: int, feel: Feel) -> object:
-        return position
+        return position, feel[1] < 1.5 * STEADY
 
 
 def _distance(time: float, times: Sequence[float]) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
-from math import cos, log, pi, sqrt
+from math import cos, log, log2, pi, sqrt
 from statistics import median
 from typing import NamedTuple
 
@@ -11,10 +11,10 @@ from .clocks import DriftingTempo, GivenBeats, interpolated
 from .grid import Grid
 from .search import best_reading
 
-USUAL_BEAT = 0.6  # seconds
+USUAL_BEAT = 0.62  # seconds
 BEAT_RANGE = 0.35  # the spread of its logarithm
 SAMPLE = 80  # notes from which a tempo is estimated
-NOTES_IN_A_BEAT = {1: (0.25, 0.5, 1, 2, 3, 4, 6, 8), 3: (0.5, 1, 1.5, 2, 3, 6, 9, 12)}  # by its natural division
+NOTES_IN_A_BEAT = {False: (1, 3), True: (3, 9)}  # plain or dotted, and apart from halvings
 
 
 class Placer(NamedTuple):
@@ -44,10 +44,14 @@ class Placer(NamedTuple):
         middle = intervals[(len(intervals) - 1) // 2]
         usual = median(each for each in intervals if 0.8 * middle <= each <= 1.25 * middle)
         liked = USUAL_BEAT * (1.25 if beat.natural > 1 else 1)
-        beats = [usual * count for count in NOTES_IN_A_BEAT.get(beat.natural, NOTES_IN_A_BEAT[1])]
-        oddness = {seconds: (log(seconds / liked) / BEAT_RANGE) ** 2 / 2 for seconds in beats}
-        likely = sorted(beats, key=oddness.__getitem__)[:4]
-        return min(likely, key=lambda each: oddness[each] + self.by_tempo(sample, each / beat.length)[0]) / beat.length
+        # Halving the beat changes nothing that can be heard, so only twos against threes are put to the test.
+        beats = [_nearest_octave(usual * count, liked) for count in NOTES_IN_A_BEAT[beat.natural > 1]]
+        paces = {seconds / beat.length: (log(seconds / liked) / BEAT_RANGE) ** 2 / 2 for seconds in beats}
+        return min(paces, key=lambda pace: paces[pace] + self.by_tempo(sample, pace)[0])
+
+
+def _nearest_octave(seconds: float, liked: float) -> float:
+    return seconds * 2.0 ** round(log2(liked / seconds))
 
 
 def follows_click(times: Sequence[float], beats: Sequence[Fraction], positions: Sequence[Fraction]) -> bool:

@@ -11,6 +11,7 @@ TINY_GAP = 0.1  # seconds
 HELD_SHARE = 0.6  # of the time until the next note; a note that is held longer fills it
 OVERLAP_SHARE = 0.45  # of the next note; a shorter overlap is legato
 EARLY_RELEASE = 1.15  # a written value is about this much longer than it is held
+MEETING = 1.0  # the reward for ending where another note starts
 
 
 class Timing(NamedTuple):
@@ -35,19 +36,32 @@ class Timing(NamedTuple):
 def release(start: int, time: float, onsets: Sequence[int], timing: Timing, grid: Grid) -> int:
     """The end of a note that is let go at `time`. `onsets` are those of its own voice or part."""
     heard = max(timing.position(time), start)
-    index = bisect_right(onsets, heard)
-    before, after = onsets[index - 1], onsets[index] if index < len(onsets) else None
     beat = grid.beat(int(heard)).length
-    share = (heard - before) / (after - before if after else beat / 2)
-    if before > start and share < OVERLAP_SHARE and heard - before < beat / 2:
-        return before
-    bridged = max(beat / 2, (heard - start) * (EARLY_RELEASE - 1))
-    if after and (timing.time(after) - time < TINY_GAP or (share > HELD_SHARE and after - heard < bridged)):
-        return after
-    length = min(heard - before, 2 * beat)
-    aim, spread = heard + length * (EARLY_RELEASE - 1), max(length / 5, beat / 8)
-    # The end should not bring in a finer division than the onset has.
-    ends = [(at, cost) for at, cost in grid.between(aim - beat, aim + beat) if at >= before + grid.shortest]
-    fitting = [(cost + ((at - aim) / spread) ** 2 + grid.awkwardness(before, at), at) for at, cost in ends]
-    end = min(fitting)[1] if fitting else grid.following(before)
-    return end if after is None or end + grid.shortest <= after else after
+    index = bisect_right(onsets, start)
+    if index == len(onsets):
+        return _simple_end(start, heard, onsets, grid)
+    following = onsets[index]
+    if heard < following:
+        bridged = max(beat / 2, (heard - start) * (EARLY_RELEASE - 1))
+        held = heard - start > HELD_SHARE * (following - start) and following - heard < bridged
+        if held or timing.time(following) - time < TINY_GAP:
+            return following
+        end = _simple_end(start, heard, onsets, grid)
+        return end if end + grid.shortest <= following else following
+    next_length = onsets[index + 1] - following if index + 1 < len(onsets) else beat
+    if heard - following < min(OVERLAP_SHARE * next_length, beat / 2):
+        return following
+    return _simple_end(start, heard, onsets, grid)
+
+
+def _simple_end(start: int, heard: float, onsets: Sequence[int], grid: Grid) -> int:
+    """The longer the note, the farther its end may move to reach a simple place, or one where another note starts."""
+    beat = grid.beat(int(heard)).length
+    length = min(heard - start, 4 * beat)
+    aim, spread = heard + length * (EARLY_RELEASE - 1) / 2, max(length / 6, beat / 8)
+    met = set(onsets[bisect_right(onsets, aim - beat - 1) : bisect_right(onsets, aim + beat)])
+    ends = [
+        ((cost + grid.awkwardness(start, at)) / 2 + ((at - aim) / spread) ** 2 - MEETING * (at in met), at)
+        for at, cost in grid.between(max(aim - beat, start + grid.shortest), aim + beat)
+    ]
+    return min(ends)[1] if ends else grid.following(start)

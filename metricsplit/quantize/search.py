@@ -13,8 +13,8 @@ from .grid import Grid, Step
 from .habits import Expectation, Habits
 from .ratios import plausible
 
-WIDTH = 24  # readings kept after each note
-MARGIN = 12.0  # a reading that costs this much more than the best is dropped
+WIDTH = 18  # readings kept after each note
+MARGIN = 11.0  # a reading that costs this much more than the best is dropped
 BEST_TIMING = 2.0  # the most that a well-timed note earns back
 
 Trail = tuple[int, "Trail | None"]  # positions, the latest first

@@ -6,9 +6,9 @@ from typing import NamedTuple
 class Weights(NamedTuple):
     # How likely a rhythm is to be written.
     halving: float = 1.7  # for each halving of the beat that an onset needs
-    tuplet: float = 1.3  # for a triplet; higher tuplets cost more
-    tie: float = 1.5  # for each end of a note that is off the beat while the note runs over one
-    uneven: float = 1.0  # for a value that is no single step of the division at its ends
+    tuplet: float = 1.1  # for a triplet; higher tuplets cost more
+    tie: float = 0.9  # for each end of a note that is off the beat while the note runs over one
+    uneven: float = 0.5  # for a value that is no single step of the division at its ends
     novelty: float = 1.0  # the trust, before any note is read, in the meter's own odds
     repeat: float = 1.0  # in the same value as before
     habit: float = 0.4  # in the same value as last time at this place of the beat, or of the bar
@@ -22,7 +22,7 @@ class Weights(NamedTuple):
     follow: float = 0.8  # seconds in which the tempo follows the playing
     anchor: float = 8.0  # the cost of a second at e times the given tempo
     stray: float = 0.055  # between given beats, the usual error as a share of the beat
-    carry: float = 0.8  # the share of that error which the next note inherits
+    carry: float = 0.85  # the share of that error which the next note inherits
 
 
 WEIGHTS = Weights()

@@ -62,6 +62,8 @@ def read_openmusic(source: Source) -> Piece:
     source = plain(source)
     code = source._replace(text=re.sub(r";.*", lambda comment: " " * len(comment[0]), source.text))
     check_nesting(code, 0, len(code.text))
+    for run in re.finditer(r"[^()]{10000,}", code.text):  # known long before the parser gets there
+        limits.EVENTS_IN_BAR.check(len(run[0].split()), Place(source, run.start()))
     trees = _parser().parse(source)
     limits.PARTS.check(len(trees), Place(source, 0))
     return Piece(tuple(_part(tree, source) for tree in trees), source=source)

@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from math import floor
 
+from ..arithmetic import odd_part
 from ..piece import ONE
 
 MILLISECOND = Fraction(1, 1000)
 COINCIDENCE = Fraction(1, 20)  # a fit that playing would reach more often than this proves nothing
+_COARSE = [count for count in range(1, 49) if odd_part(count) <= 15]
 # A division by 25 is far more often a trace of decimal digits than a quintuplet in a quintuplet.
-_COARSE = [count for count in range(1, 49) if count % 25]
 _FINE = [count for count in range(1, 361) if count % 25]
 
 

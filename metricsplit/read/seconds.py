@@ -1,8 +1,10 @@
 """A rhythm file for the quantizer: with `seconds:` and `beats:`, or with durations that were measured."""
 
+import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
+from .. import limits
 from ..errors import MetricsplitError, Place, Source
 from ..piece import Piece
 from .notes import Note
@@ -14,6 +16,8 @@ from .syntax import Directive, refuse_decimal_comma
 
 
 def read_performed_rhy(source: Source, options: ReadOptions) -> Piece | Performance:
+    lines = re.findall(r"(?i)seconds[ \t]*:(.*)", source.text)  # counted first, since parsing so many takes long
+    limits.PERFORMED_NOTES.check(sum(len(line.split()) for line in lines), Place(source, 0))
     decimals = MeasuredDecimals()
     piece, seconds, beats = read_timed(source, options, decimals)
     first = next((line for part in seconds for voice in part for line in voice), None)

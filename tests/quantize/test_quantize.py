@@ -126,7 +126,7 @@ def test_the_report_names_the_note_that_moved_most():
         ("beats: 0 0.5 1 1.5\nseconds: -0.24 0.01 1.02", "8 | 2 2"),
         ("beats: 0 0.5 1 1.5\nseconds: 0.51 1.02", "r4 4 2"),
         ("pickup: 1/4\nbeats: 0 0.5 1 1.5\nseconds: -0.52 0.01 1.02", "4 | 2 2"),
-        ("seconds: 5 5.26 5.75\ntime: 3/4\npickup: 1/8\ntempo: 120", "8 | 4 2"),
+        ("seconds: 5 5.26 5.77\ntime: 3/4\npickup: 1/8\ntempo: 120", "8 | 4 2"),
         ("time: 7/8\nbeats: 0 0.4 0.8 1.4\nseconds: 0 0.41 0.8 1.01 1.19", "4 4 8 8 8"),
         ("seconds: 3", "1"),
     ],

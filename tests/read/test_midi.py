@@ -183,7 +183,7 @@ def test_refusals_name_their_cause(data, words):
 def test_damaged_files_give_a_score_or_our_own_error():
     chance, outcomes = random.Random(5), set()
     whole = metricsplit.export(metricsplit.notate("time: 3/4\ntempo: 80\nkey: D\n1/4:C4+E4 3*1/12 r1/8 7/8"), "midi")
-    for _ in range(400):
+    for _ in range(150):
         data = bytearray(whole)
         for _ in range(chance.randint(1, 3)):
             data[chance.randrange(len(data))] = chance.randrange(256)

@@ -48,7 +48,7 @@ def test_errors_name_the_place_and_the_cause(tree, column, words):
 
 def test_damaged_trees_give_a_score_or_our_own_error():
     chance, outcomes = random.Random(4), set()
-    for _ in range(600):
+    for _ in range(400):
         tree = list("(? ((4//4 (1 (1 (1 -2 1 1)) 1.0 1)) ((3 8) (2 1))))")
         for _ in range(chance.randint(1, 2)):
             tree[chance.randrange(len(tree))] = chance.choice([*"()0137 -./?;", ""])

@@ -21,7 +21,7 @@ from .durations import restore_rounded_durations
 AGAIN = "Export it again from the program that made it."
 _ONE_LISTENER = Lock()
 # The greatest number that each element may hold before music21 would loop or allocate by it.
-_COUNTS = {"staves": limits.PARTS, "staff": limits.PARTS, "beats": limits.BAR_LENGTH, "multiple-rest": limits.BARS}
+_COUNTS = {"staves": limits.PARTS, "staff": limits.PARTS, "beats": limits.SCORE_COUNT, "multiple-rest": limits.BARS}
 
 
 @contextmanager
@@ -92,6 +92,8 @@ def musicxml_stream(data: bytes, name: str) -> Any:
 
 def _check_sizes(root: etree._Element) -> None:
     limits.PARTS.check(len(root.findall("part")))
+    for ending in root.iter("ending"):
+        limits.SCORE_COUNT.check(max(map(exact, re.findall(r"\d+", ending.get("number", ""))), default=0))
     quarter = Fraction(1)
     for element in root.iter("divisions", "duration", *_COUNTS):
         for digits in re.findall(r"\d+(?:\.\d+)?", element.text or ""):
@@ -108,6 +110,8 @@ def text_stream(source: Source, format: str) -> Any:
     music = re.sub(r'(?m)^(?:(?![LM])[A-Za-z]:|[%!=]|\*(?!M\d)).*|"[^"\n]*"|%.*', _blanked, source.text)
     for number in re.finditer(r"\d{4,}", music):
         raise limits.ABC_NUMBER.error(Place(source, number.start()))
+    for count in re.finditer(r"M[: ]*(\d+)/", music):
+        limits.SCORE_COUNT.check(int(count[1]), Place(source, count.start()))
     limits.SCORE_NOTES.check(len(re.findall(r"[A-Ga-gz|]" if format == "abc" else r"\S+", music)))
     from music21.converter.subConverters import ConverterABC, ConverterHumdrum
 

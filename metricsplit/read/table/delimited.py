@@ -111,6 +111,7 @@ def _bare_columns(source: Source) -> list[Column]:
     numeric = [line for line in lines if _NUMERIC.match(line[0])]
     if not numeric or any("/" in line[0].split()[0].split(",")[0] for line in numeric[:5]):
         raise MetricsplitError("this table has no column of onsets or durations", Place(source, 0), NO_COLUMN)
+    limits.TABLE_ROWS.check(len(numeric[0][0].replace(",", " ").split()), Place(source, 0))
     first, sample = numeric[0].start(), [line[0].strip() for line in numeric[:100]]
     delimiter = next((each for each in "\t;" if each in sample[0]), "," if "," in sample[0] else " ")
     above = [line[0] for line in lines if line.start() < first and line[0].strip("\t;, ") and line[0][0] != "#"]

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from ... import limits
 from ...errors import MetricsplitError
 from ...payload import Chord, Payload
 from ...piece import ZERO
@@ -31,6 +32,7 @@ def notes_by_part(
             if numbers[leading][index] is None:
                 raise MetricsplitError(f"this row has no {leading}", remedy="Fill it in, or remove the row.")
             start = line.now if onset is None else onset
+            limits.SUM_BITS.check(start.denominator.bit_length())
             if start < 0 and not in_seconds:
                 raise MetricsplitError("an onset cannot be negative", remedy="Start at 0, and give --pickup.")
             if stop is not None and stop < start:
