@@ -109,7 +109,7 @@ def _bare_columns(source: Source) -> list[Column]:
     """Times on one line, or one on each line, where an end (Audacity) and a label may follow."""
     lines = list(re.finditer(r"(?m)^.*\S.*$", source.text))
     numeric = [line for line in lines if _NUMERIC.match(line[0])]
-    if not numeric or any("/" in line[0].split()[0].split(",")[0] for line in numeric[:5]):
+    if not numeric or any(re.match(r"\W*\d+/", line[0]) for line in numeric[:5]):
         raise MetricsplitError("this table has no column of onsets or durations", Place(source, 0), NO_COLUMN)
     limits.TABLE_ROWS.check(len(numeric[0][0].replace(",", " ").split()), Place(source, 0))
     first, sample = numeric[0].start(), [line[0].strip() for line in numeric[:100]]
