@@ -5,20 +5,23 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr
 from fractions import Fraction
+from threading import Lock
 from typing import Any
 from xml.etree import ElementTree
 
 from lxml import etree
 
 from ... import limits
-from ...errors import MetricsplitError, Place, Source
+from ...errors import MetricsplitError, Place, Source, warn
 from ..numbers import exact
+from .durations import restore_rounded_durations
 
 AGAIN = "Export it again from the program that made it."
+_ONE_LISTENER = Lock()
 # The greatest number that each element may hold before music21 would loop or allocate by it.
-_COUNTS = {"staves": limits.PARTS, "staff": limits.PARTS, "beats": limits.BAR_LENGTH, "multiple-rest": limits.BARS}
+_COUNTS = {"staves": limits.PARTS, "staff": limits.PARTS, "beats": limits.SCORE_COUNT, "multiple-rest": limits.BARS}
 
 
 @contextmanager
@@ -78,6 +81,7 @@ def musicxml_stream(data: bytes, name: str) -> Any:
     if root.tag != "score-partwise":
         raise MetricsplitError(f"<{root.tag}> is not a MusicXML score by parts", remedy="Export it as score-partwise.")
     _check_sizes(root)
+    restore_rounded_durations(root)
     from music21.musicxml.xmlToM21 import MusicXMLImporter
 
     with refusing("MusicXML"):
@@ -88,6 +92,8 @@ def musicxml_stream(data: bytes, name: str) -> Any:
 
 def _check_sizes(root: etree._Element) -> None:
     limits.PARTS.check(len(root.findall("part")))
+    for ending in root.iter("ending"):
+        limits.SCORE_COUNT.check(max(map(exact, re.findall(r"\d+", ending.get("number", ""))), default=0))
     quarter = Fraction(1)
     for element in root.iter("divisions", "duration", *_COUNTS):
         for digits in re.findall(r"\d+(?:\.\d+)?", element.text or ""):
@@ -104,13 +110,22 @@ def text_stream(source: Source, format: str) -> Any:
     music = re.sub(r'(?m)^(?:(?![LM])[A-Za-z]:|[%!=]|\*(?!M\d)).*|"[^"\n]*"|%.*', _blanked, source.text)
     for number in re.finditer(r"\d{4,}", music):
         raise limits.ABC_NUMBER.error(Place(source, number.start()))
+    for count in re.finditer(r"M[: ]*(\d+)/", music):
+        limits.SCORE_COUNT.check(int(count[1]), Place(source, count.start()))
     limits.SCORE_NOTES.check(len(re.findall(r"[A-Ga-gz|]" if format == "abc" else r"\S+", music)))
     from music21.converter.subConverters import ConverterABC, ConverterHumdrum
 
-    with refusing("ABC" if format == "abc" else "Humdrum file"):
+    with refusing("ABC" if format == "abc" else "Humdrum file"), _ONE_LISTENER, redirect_stderr(io.StringIO()) as said:
         converter: Any = ConverterABC() if format == "abc" else ConverterHumdrum()
         converter.parseData(source.text)
-        return converter.stream
+    # music21 skips or invents what it cannot parse, and only says so on standard error.
+    for complaint in re.findall(r"WARNING: (.*)", said.getvalue()):
+        if line := re.search(r"at line (\d+)", complaint):
+            before = source.text.split("\n")[: int(line[1]) - 1]
+            place = Place(source, min(sum(map(len, before)) + len(before), len(source.text)))
+            raise MetricsplitError(f"this cannot be read: {complaint.partition(': ')[2]}", place, "Correct the token.")
+        warn(f"music21 says: {' '.join(complaint.split())}")
+    return converter.stream
 
 
 def _blanked(match: re.Match[str]) -> str:
