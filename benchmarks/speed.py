@@ -70,7 +70,7 @@ def long_pieces(folder: Path) -> None:
 
 
 def many_files(folder: Path) -> None:
-    command = *US, folder / "many", "--to", "musicxml", "-o", folder / "out"
+    command = [*US, str(folder / "many"), "--to", "musicxml", "-o", str(folder / "out")]
     one, two = (measure(*command, "-j", jobs).seconds for jobs in "12")
     print(f"1,000 files of 16 bars: {one:.1f} s with -j 1, {two:.1f} s with -j 2; {one / two:.2f} times as fast")
 

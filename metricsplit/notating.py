@@ -12,8 +12,9 @@ from .lines import Wishes, Written, lines
 from .payload import NO_PAYLOAD, STEMS
 from .piece import ZERO, Beaming, Change, Event, Part, Piece, Pin, Voice
 from .pitch import C_MAJOR, CLEFS, Clef, Key, Pitch
-from .score import Bar, BarRest, Bracket, Item, Layout, Line, Score, Staff, Symbol, symbols, timed
+from .score import Bar, BarRest, Bracket, Item, Layout, Line, Score, Staff, Symbol, symbols, timed, with_symbols
 from .slicing import slices
+from .sounding import line_events
 from .style import Style
 
 MIDDLE_C = 60
@@ -87,8 +88,11 @@ def _on_one_staff(written: Sequence[Written]) -> tuple[tuple[Line, ...], tuple[s
 
 
 def _tidied(line: Line, hide_silence: bool) -> Line:
+    hide = hide_silence and all(event.rest and event.payload == NO_PAYLOAD for event in line_events(line)[0])
     if isinstance(line[0], BarRest):
-        return (line[0]._replace(hidden=hide_silence and line[0].payload == NO_PAYLOAD),)
+        return (line[0]._replace(hidden=hide),)
+    if hide:
+        line = with_symbols(line, (symbol._replace(hidden=True) for symbol in symbols(line)))
     return tuple(_without_empty_brackets(item) for item in line if not isinstance(item, BarRest))
 
 

@@ -36,14 +36,11 @@ class Payload(NamedTuple):
 
     def share(self, first: bool, last: bool) -> "Payload":
         """What belongs on one symbol of a tie chain: the attack on the first, the release on the last."""
-        payload = self
-        if not first:
-            kept = tuple(mark for mark in payload.articulations if mark in RELEASES)
-            payload = payload._replace(syllable=None, graces=(), dynamic="", articulations=kept, slur_start=False)
-        if not last:
-            kept = tuple(mark for mark in payload.articulations if mark in ATTACKS)
-            payload = payload._replace(articulations=kept, slur_stop=False, beam="")
-        return payload
+        marks = tuple(mark for mark in self.articulations if (first if mark in ATTACKS else last))
+        # A slur that starts where another ends must wait for it.
+        payload = self._replace(articulations=marks, slur_start=self.slur_start and (last if self.slur_stop else first))
+        payload = payload if first else payload._replace(syllable=None, graces=(), dynamic="")
+        return payload if last else payload._replace(slur_stop=False, beam="")
 
 
 NO_PAYLOAD = Payload()

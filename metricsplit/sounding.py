@@ -40,7 +40,10 @@ def joined(first: Payload, second: Payload) -> Payload:
         return first
     articulations = tuple(dict.fromkeys(first.articulations + second.articulations))
     dynamic = first.dynamic or second.dynamic
-    return first._replace(articulations=articulations, dynamic=dynamic, slur_stop=second.slur_stop, beam=second.beam)
+    first = first._replace(
+        articulations=articulations, dynamic=dynamic, slur_start=first.slur_start or second.slur_start
+    )
+    return first._replace(slur_stop=second.slur_stop, beam=second.beam)
 
 
 def line_events(line: Line) -> tuple[list[Event], bool]:
@@ -118,10 +121,17 @@ def unsplit(staff: Staff) -> Staff:
     """The staff as it was given: two voices that were split by stem direction are one again."""
     voice = 0
     while voice + 1 < len(staff.bars[0].voices):
-        if any(symbol.hidden for bar in staff.bars for symbol in symbols(bar.voices[voice])):
+        if any(_are_halves(*bar.voices[voice : voice + 2]) for bar in staff.bars):
             staff = replace(staff, bars=tuple(_rejoined(bar, voice) for bar in staff.bars))
         voice += 1
     return staff
+
+
+def _are_halves(upper: Line, lower: Line) -> bool:
+    highs, lows = list(symbols(upper)), list(symbols(lower))
+    pairs = list(zip(highs, lows, strict=False))
+    complementary = len(highs) == len(lows) and all(high.hidden != low.hidden for high, low in pairs)
+    return complementary and any(high.hidden and low.payload.stem == "down" for high, low in pairs)
 
 
 def _rejoined(bar: Bar, voice: int) -> Bar:

@@ -191,3 +191,8 @@ def test_each_mark_lands_on_its_end_of_a_tie_chain():
     assert (last.dynamic, last.articulations, last.slur_start) == ("", ("staccato", "fermata"), False)
     assert (next_first.slur_stop, next_last.slur_stop) == (False, True)
     assert spelled(text) == spelled("time: 2/4;r1/4 1 3/4")
+
+
+def test_a_slur_that_starts_where_another_ends_waits_for_it():
+    slurs = [(each.payload.slur_stop, each.payload.slur_start) for each in symbols_of(score_of("(1/2 1)( 1/2)"))]
+    assert slurs == [(False, True), (False, False), (True, True), (True, False)]

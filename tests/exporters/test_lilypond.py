@@ -21,6 +21,8 @@ PROGRAMS = {"pypi": str(lilypond.executable())} | (
 LISTENER = Path(__file__).with_name("listener.ily")
 HOSTILE = r'a"b \ #(exit 3) $x %{ ~ } \bold'
 ODD_CASES = [
+    "(1/2:C4 1:D4)( 1/2:E4)",
+    "pickup: 1/4;set: pad_last_bar=false;1/4 1 1/3;voice:;r1/4 1",
     f"title: {HOSTILE};part: {HOSTILE};3*1/4:C4;lyrics: #(exit) a~b \\bold",
     "part: A;time: 3/4;{D5 E5} 3/4:C5;time: 2/4;{D5} 3*1/6;part: B;time: 3/4;3/4;time: 2/4;{x x x} 1/2",
     "tempo: 5/16 = 72.5;1/2:C4~;clef: bass;key: Eb major;tempo: 3/8 = 60;1/2;r1!fermata!p;voice:;r1 1/3:C3",

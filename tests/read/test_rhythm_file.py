@@ -170,3 +170,8 @@ def test_a_code_page_is_never_guessed_silently(tmp_path):
     assert metricsplit.load(path, encoding="cp1250").title == "Dvo\u0159\u00e1k"
     with pytest.warns(metricsplit.MetricsplitWarning, match="Windows-1252"):
         metricsplit.load(path)
+
+
+def test_a_further_voice_is_not_drawn_where_it_is_silent():
+    pickup, whole = score_of("pickup: 1/4;1/4 1;voice:;r1/4 1").staves[0].bars
+    assert (pickup.voices[1][0].hidden, pickup.stems, whole.stems) == (True, ("", ""), ("up", "down"))
