@@ -10,6 +10,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
+from lark import Token
+
 from ..barring import Span
 from ..errors import MetricsplitError, Source, warn
 from ..exporting import export
@@ -18,6 +20,7 @@ from ..parsing import position
 from ..payload import DYNAMICS
 from ..piece import Change, Part, Piece, Pin, Voice
 from ..ranking import find_bar
+from ..read.events import EVENT
 from ..read.syntax import Directive, statements
 from ..read.text import as_source
 from ..shorthand import from_text, to_text
@@ -91,19 +94,25 @@ def _proposals(source: Source, voice: Voice, cut: Slice, line: str) -> Iterator[
     for statement in statements(source):
         is_list = isinstance(statement, Directive) and statement.name in ("onsets", "durations")
         tokens = statement.tokens if isinstance(statement, Directive) else [statement]
-        for token in tokens if is_list or not isinstance(statement, Directive) else ():
-            at = position(token)
-            if not (offsets[first] <= at <= last and token.type in ("EVENT", "NUMBER")):
+        for word, at in _words(tokens) if is_list or not isinstance(statement, Directive) else ():
+            if not offsets[first] <= at <= last:
                 continue
             if not isinstance(statement, Directive):
                 yield _before_word(text, at, line)
-            elif token is tokens[0]:
+            elif at == position(tokens[0]):
                 yield _inserted(text, statement.place.offset, line)
             else:
-                closing = token if statement.name == "onsets" else ""
+                closing = word if statement.name == "onsets" else ""
                 yield f"{(text[:at] + closing).rstrip()}\n{line}\n{statement.name}: {text[at:]}"
     # The voice may end inside the bar.
     yield _inserted(text, text.index("\n", offsets[first]) + 1, line)
+
+
+def _words(tokens: list[Token]) -> Iterator[tuple[str, int]]:
+    """Each event or number, with its offset."""
+    for token in tokens:
+        if token.type in ("EVENTS", "NUMBER"):
+            yield from ((match[0], position(token) + match.start()) for match in EVENT.finditer(token))
 
 
 def _inserted(text: str, at: int, line: str) -> str:

@@ -17,7 +17,7 @@ from ..pitch import C_MAJOR, Key, parse_pitch
 from .numbers import Decimals
 from .syntax import refuse_decimal_comma
 
-_EVENT = re.compile(r"(?:([0-9]+)\s*\*\s*)?([rR-]?)([^: ]+):?(\S*)")
+EVENT = re.compile(r"(?:([0-9]+)\s*\*\s*)?([rR-]?)([^: ]+):?(\S*)")
 _OPENED = {"(": "slur", "[": "beam"}
 KNOWN_TOKENS = 4096
 
@@ -52,7 +52,7 @@ class EventList:
         offset = start = position(token)
         try:
             if token.type == "EVENTS":
-                for match in _EVENT.finditer(token):
+                for match in EVENT.finditer(token):
                     offset = start + match.start()
                     count, event = self._known.get(match[0]) or self._read(match, offset)
                     self.append(count, event, offset)

@@ -8,7 +8,7 @@ import music21
 from playwright.sync_api import expect
 
 import metricsplit
-from metricsplit.exporters.musicxml.schema import validate
+from metricsplit.exporters.musicxml.schema import validated
 from metricsplit.style import PARAMETERS
 
 
@@ -98,7 +98,7 @@ def test_a_download_is_valid_musicxml_of_the_rhythm_and_is_what_the_tab_shows(pa
     download = downloaded(page, page.get_by_role("button", name="MusicXML musicxml"))
     assert download.suggested_filename == "étude-5.musicxml"
     download.save_as(path := tmp_path / "download.musicxml")
-    validate([path.read_text(encoding="utf-8")])
+    assert "".join(validated([path.read_text(encoding="utf-8")]))
     notes = music21.converter.parse(path).flatten().notes
     assert [note.quarterLength for note in notes] == [1, *[Fraction(1, 5)] * 5]
 
