@@ -57,7 +57,7 @@ test: $(VENV)/.dev ## Run the tests
 # Mypy wants the packages where they are installed, so it gets a copy laid out like that.
 lint: $(VENV)/.dev ## Run ruff and mypy
 	cd $(HERE) && .venv/bin/ruff check . && .venv/bin/ruff format --check .
-	cd $(HERE) && rm -rf build/typed && mkdir -p build/typed && cp -R metricsplit benchmarks build/typed \
+	cd $(HERE) && rm -rf build/typed && mkdir -p build/typed && cp -R metricsplit benchmarks docs/*.py build/typed \
 		&& cp -R exporters grammar build/typed/metricsplit
 	cd $(HERE)/build/typed && ../../.venv/bin/mypy --strict --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache .
 

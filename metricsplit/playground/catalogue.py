@@ -30,6 +30,8 @@ def values_of(style: Style) -> dict[str, str]:
 
 
 def _control(parameter: Field[Any]) -> Json:
+    if parameter.type == bool | None:
+        return {"name": parameter.name, "kind": "choice", **parameter.metadata, "choices": ("auto", "true", "false")}
     kinds = {bool: "switch", int: "integer", float: "number", type(None): "number"}
     kind = "choice" if parameter.metadata["choices"] else kinds.get(type(parameter.default), "text")
     return {"name": parameter.name, "kind": kind, **parameter.metadata}
