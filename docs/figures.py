@@ -22,7 +22,9 @@ BEAM_OPTIONS: dict[str, dict[str, object]] = {
 def main() -> None:
     study = metricsplit.load(DOCS.parent / "fixtures/study-in-fives.rhy")
     metricsplit.save(metricsplit.notate(study), DOCS / "images/study-in-fives.png")
-    staves = [replace(metricsplit.notate(BAR, settings=each).staves[0], name=name) for name, each in BEAM_OPTIONS.items()]
+    staves = [
+        replace(metricsplit.notate(BAR, settings=each).staves[0], name=name) for name, each in BEAM_OPTIONS.items()
+    ]
     metricsplit.save(metricsplit.Score(tuple(staves)), DOCS / "images/beam-options.png")
     metricsplit.save(metricsplit.alternatives("3*1/6 1/4 1/8 1/24 1/12", k=4).sheet(), DOCS / "images/alternatives.png")
 

@@ -14,7 +14,8 @@ from ..payload import DYNAMICS
 from ..piece import ZERO
 from ..pitch import Key
 from ..score import Bar, Score, Staff
-from ..sounding import TimedEvent, bar_lines, tempo_changes, voice_events
+from ..sounding import TimedEvent, bar_lines, voice_events
+from ..tempos import tempo_changes
 
 USUAL_TICKS = 480
 MOST_TICKS = 32767

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .errors import MetricsplitError
-from .exporting import exporter, format_for, formats
+from .exporting import check_is_score, exporter, format_for, formats
 from .notating import notate_piece, stream_bars
 from .piece import ONE, Piece
 from .read.files import read_file
@@ -16,7 +16,7 @@ from .read.numbers import intended
 from .read.options import ReadOptions
 from .read.rhy import opening, read_rhy
 from .read.style_file import StyleArgument, StyleChoice, choose
-from .read.text import as_source
+from .read.text import as_source, decode
 from .read.values import NAME, source_of, stream_events
 from .score import Bar, Score
 from .sounding import Timeline, piece_of, timeline_of
@@ -37,6 +37,8 @@ def _options(time: str, mts: str, pickup: Duration | None, unit: Duration | None
 
 
 def as_piece(rhythm: Music, options: ReadOptions) -> Piece:
+    if isinstance(rhythm, bytes | bytearray):  # as an iterable, it would be a list of numbers
+        return read_rhy(decode(bytes(rhythm), NAME), options)
     if not isinstance(rhythm, Piece | Score):
         return read_rhy(as_source(rhythm, NAME) if isinstance(rhythm, str) else source_of(rhythm), options)
     if options.directives():
@@ -151,6 +153,7 @@ def to_music21(rhythm: Music) -> "music21.stream.Score":
 
 def save(score: Score, path: FilePath, format: str = "") -> None:
     """Write the score, whole or not at all. The suffix picks the format unless one is named."""
+    check_is_score(score)
     name = format or format_for(Path(path).suffix)
     if not name:
         remedy = f"Use another suffix, or name one of: {', '.join(formats())}."

@@ -66,6 +66,12 @@ def format_for(suffix: str) -> str | None:
     return next((name for name in names if suffix in exporter(name).suffixes), None)
 
 
+def check_is_score(score: object) -> None:
+    if not isinstance(score, Score):
+        raise TypeError(f"a {type(score).__name__} cannot be exported; metricsplit.notate() makes a Score of it")
+
+
 def export(score: Score, format: str) -> str | bytes:
     """The score in the named format: text for text formats, bytes for the others."""
+    check_is_score(score)
     return exporter(format).write(score)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from .beam.external import with_marks
+from .beam.external import with_marks, with_stems
 from .beam.feather import feathered
 from .beam.genuine import BAR_LINE, Joint, joints
 from .beam.pipeline import grouped, stem_ends
@@ -92,7 +92,12 @@ def lines(slices: Iterable[Slice], style: Style, wishes: Wishes) -> Iterator[Wri
             continue
         draft = _located_draft(cut, style, wishes)
         flat = dressed(draft, cut)
-        if chain or wishes.beamings or wishes.stems or any(each.beam or each.pace for each in cut.payloads):
+        if (
+            chain
+            or wishes.beamings
+            or wishes.stems
+            or any(each.beam or each.pace or each.stem for each in cut.payloads)
+        ):
             chain.append(_Open(cut, draft, flat, _joints(draft, cut, style, wishes)))
             if flat[-1].payload.beam != "join" and not chain[-1].joints[-1].level:
                 yield from _settled(chain, style, wishes)
@@ -143,7 +148,8 @@ def _settled(chain: list[_Open], style: Style, wishes: Wishes) -> Iterator[Writt
     if wishes.stems:
         flat = [_if_stems_are(wishes.stems, symbol) for symbol in flat]
     stems = stem_ends(flat, all_joints, style)
-    beamed = iter(feathered([symbol._replace(stem=stem) for symbol, stem in zip(flat, stems, strict=True)], place))
+    flat = [symbol._replace(stem=stem) for symbol, stem in zip(flat, stems, strict=True)]
+    beamed = iter(feathered(with_stems(flat), place))
     for bar in chain:
         yield Written(bar.cut, with_symbols(bar.draft.spelling.items, beamed), bar.draft.spelling.shift)
     chain.clear()

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from .accidentals import with_accidentals
 from .barring import Span, bar_spans, written_bars
-from .beam.external import with_breaks
+from .beam.external import check_slurs_stay_in_voice, with_breaks
 from .errors import MetricsplitError, Place, Source, warn
 from .lines import Wishes, Written, lines
 from .payload import NO_PAYLOAD, STEMS
@@ -16,6 +16,7 @@ from .score import Bar, BarRest, Bracket, Item, Layout, Line, Score, Staff, Symb
 from .slicing import slices
 from .sounding import line_events
 from .style import Style
+from .tempos import with_one_tempo
 
 MIDDLE_C = 60
 DEFAULT_PITCH = Pitch("B", 0, 4)
@@ -30,7 +31,7 @@ def notate_piece(piece: Piece, style: Style) -> Score:
     if style.unforeseen == "approximate":
         report_shift(max((bar for staff in staves for bar in staff.bars), key=lambda bar: bar.shift))
     layout = Layout(*(getattr(style, name) for name in Layout._fields))
-    return Score(staves, piece.title, layout, piece.style, piece.settings)
+    return with_one_tempo(Score(staves, piece.title, layout, piece.style, piece.settings))
 
 
 def stream_bars(events: Iterable[Event], part: Part, style: Style) -> Iterator[Bar]:
@@ -60,6 +61,8 @@ def _staff(part: Part, spans: list[Span], style: Style, source: Source | None) -
         wishes = _wishes(part, index, changes, source)
         events = _all_pitched(voice.events) if pitched else voice.events
         two_voices = style.stem_changes == "split" and any(event.payload.stem == "down" for event in events)
+        if two_voices:
+            check_slurs_stay_in_voice(events, wishes.place)
         for stems in STEMS if two_voices else ("",):
             columns.append(lines(slices(with_breaks(events, style), spans), style, wishes._replace(stems=stems)))
     first_place = _wishes(part, 0, {}, source).place

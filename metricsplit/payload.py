@@ -34,6 +34,11 @@ class Payload(NamedTuple):
     pace: Fraction | None = None  # the tempo that feathered beams show here
     voices: tuple[int, ...] = ()  # after a merge of voices: the voice (from 1) of each pitch
 
+    @property
+    def marked(self) -> bool:
+        """A rest with a mark keeps its place, and does not merge with the rests around it."""
+        return bool(self.dynamic or self.articulations)
+
     def share(self, first: bool, last: bool) -> "Payload":
         """What belongs on one symbol of a tie chain: the attack on the first, the release on the last."""
         marks = tuple(mark for mark in self.articulations if (first if mark in ATTACKS else last))

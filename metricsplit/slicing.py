@@ -61,7 +61,7 @@ def slices(events: Iterable[Event], spans: Iterable[Span], endless: bool = False
             if now > end:
                 common = gcd(now - end, resolution)
                 now, left, per = end, (now - end) // common, resolution // common
-            if rest and rests and rests[-1]:
+            if rest and rests and rests[-1] and not (payload.marked or payloads[-1].marked):
                 points[-1], payloads[-1] = now, joined(payloads[-1], payload)
             else:
                 points.append(now)

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from .payload import NO_PAYLOAD, Payload
-from .piece import ZERO, Event, MeterChange, Part, Piece, Tempo, Voice
+from .piece import ZERO, Event, MeterChange, Part, Piece, Voice
 from .score import Bar, BarRest, Line, Score, Staff, symbols, timed, with_symbols
 
 
@@ -46,13 +46,17 @@ def joined(first: Payload, second: Payload) -> Payload:
     return first._replace(slur_stop=second.slur_stop, beam=second.beam)
 
 
+def _one_silence(before: Event | TimedEvent, rest: bool, payload: Payload) -> bool:
+    return before.rest and rest and not (before.payload.marked or payload.marked)
+
+
 def line_events(line: Line) -> tuple[list[Event], bool]:
     """The events of one voice in one bar, and whether the last is tied to the next bar."""
     events: list[Event] = []
     tie = False
     for symbol, length in timed(line):
         rest = isinstance(symbol, BarRest) or symbol.rest
-        if events and (tie or (rest and events[-1].rest)):
+        if events and (tie or _one_silence(events[-1], rest, symbol.payload)):
             events[-1] = Event(events[-1].duration + length, rest, joined(events[-1].payload, symbol.payload))
         else:
             events.append(Event(length, rest, symbol.payload))
@@ -67,7 +71,7 @@ def voice_events(staff: Staff, voice: int) -> list[TimedEvent]:
         own, tie_out = line_events(bar.voices[voice])
         for written, rest, payload in own:
             duration = written * bar.scale
-            if events and (tie or (rest and events[-1].rest)):
+            if events and (tie or _one_silence(events[-1], rest, payload)):
                 held = events[-1]
                 payload = joined(held.payload, payload)
                 events[-1] = TimedEvent(
@@ -103,18 +107,6 @@ def is_polymetric(score: Score) -> bool:
         return True
     first, *others = ([(bar.length, bar.meter.length) for bar in staff.bars] for staff in score.staves)
     return any(other != first for other in others)
-
-
-def tempo_changes(score: Score) -> dict[Fraction, tuple[int, Tempo]]:
-    """By common time, with the index of the staff that shows each. The highest staff has the say."""
-    found: dict[Fraction, tuple[int, Tempo]] = {}
-    for index, staff in enumerate(score.staves):
-        if any(bar.changes for bar in staff.bars):
-            for onset, bar in zip(bar_lines(staff.bars), staff.bars, strict=False):
-                for change in bar.changes:
-                    if isinstance(change.sign, Tempo):
-                        found.setdefault(onset + change.at * bar.scale, (index, change.sign))
-    return dict(sorted(found.items()))
 
 
 def unsplit(staff: Staff) -> Staff:

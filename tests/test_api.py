@@ -85,3 +85,18 @@ def test_alternatives_of_a_chosen_bar_can_each_be_pinned():
 
 def test_alternatives_include_what_the_style_would_not_write():
     assert [each.notation for each in metricsplit.alternatives("3*1/4", "6/8", k=2)] == ["4 8~ 8 4", "4 4 4"]
+
+
+def test_bytes_are_text_and_not_a_list_of_numbers():
+    assert metricsplit.notate(b"1/4 3/4") == score_of("1/4 3/4")
+
+
+def test_a_piece_must_be_notated_before_it_is_exported():
+    with pytest.raises(TypeError, match="notate"):
+        metricsplit.export(metricsplit.merge_voices("1"), "ly")
+
+
+def test_a_finished_score_takes_no_meter(tmp_path):
+    metricsplit.save(score_of("1"), tmp_path / "a.json")
+    with pytest.raises(metricsplit.MetricsplitError, match="already has its meters"):
+        metricsplit.load(tmp_path / "a.json", time="6/8")

@@ -10,7 +10,8 @@ from ...payload import NO_PAYLOAD, Payload, Syllable
 from ...piece import Sign, Tempo
 from ...pitch import Clef, Key
 from ...score import Bar, BarRest, Bracket, Line, Score, Staff, symbols, timed
-from ...sounding import bar_lines, tempo_changes
+from ...sounding import bar_lines
+from ...tempos import tempo_changes
 from ..common import cannot_write, metronome, resolution
 from .notes import beam_counts, grace_sixteenths, graces, music
 from .words import duration, indented, note_name, quoted, value

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...arithmetic import WHOLE, base_log, dots
+from ...errors import MetricsplitError
 from ...payload import NO_PAYLOAD, Chord, Payload, Syllable
 from ...pitch import Pitch
 from ...score import BarRest, Bracket, Item, Line, StemEnd, Symbol
@@ -145,6 +146,8 @@ def _heads(chord: Chord, context: Context) -> list[str]:
 
 
 def _pitch(pitch: Pitch) -> str:
+    if pitch.octave < 0:
+        raise MetricsplitError(f"MusicXML has no {pitch}", remedy="Use C0 (MIDI number 12) or higher.")
     alter = f"<alter>{pitch.alter}</alter>" if pitch.alter else ""
     return f"<pitch><step>{pitch.step}</step>{alter}<octave>{pitch.octave}</octave></pitch>"
 

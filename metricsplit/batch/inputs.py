@@ -1,5 +1,6 @@
 """The inputs of a run, and how one becomes a Score."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,7 @@ from ..piece import Piece
 from ..read.files import read_data
 from ..read.options import ReadOptions
 from ..read.style_file import StyleChoice
+from ..read.syntax import QUOTED
 from ..read.text import STDIN, read_bytes
 from ..score import Score
 
@@ -40,7 +42,8 @@ def find_inputs(
     """Several expressions are the voices of one staff; in each, ';' starts a new line."""
     inputs = [found for name in dict.fromkeys(names) for found in _named(name, suffixes, output, formats)]
     if expressions:
-        text = "\nvoice:\n".join(expressions).replace(";", "\n")
+        text = "\nvoice:\n".join(expressions)
+        text = re.sub(f"({QUOTED.pattern})|;", lambda found: found[1] or "\n", text)
         inputs.append(Input("<expression>", Path("rhythm"), data=text.encode("utf-8", errors="replace")))
     return inputs
 

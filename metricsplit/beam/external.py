@@ -8,6 +8,7 @@ from ..piece import Event
 from ..score import Symbol
 from ..style import Style
 from .genuine import Joint
+from .pipeline import beam_groups
 
 KNEE_SEMITONES = 21  # the least leap that leaves room for a beam between two notes
 
@@ -72,3 +73,25 @@ def _check_joinable(symbols: Sequence[Symbol], joint: int, place: Callable[[int]
             raise MetricsplitError(
                 problem, place(index), "Remove the mark; only eighths and shorter values take beams."
             )
+
+
+def with_stems(symbols: Sequence[Symbol]) -> list[Symbol]:
+    """Under a beam with a stem direction, the free stems follow it. Left alone, they could force a knee."""
+    result = list(symbols)
+    for group in beam_groups([symbol.stem for symbol in symbols]):
+        stem = next((symbols[index].payload.stem for index in group if symbols[index].payload.stem), "")
+        for index in (each for each in group if stem and not symbols[each].rest):
+            stem = symbols[index].payload.stem or stem
+            result[index] = symbols[index]._replace(payload=symbols[index].payload._replace(stem=stem))
+    return result
+
+
+def check_slurs_stay_in_voice(events: Sequence[Event], place: Callable[[int], Place | None]) -> None:
+    """For a voice that is about to be split by stem direction."""
+    opened_down = False
+    for index, event in enumerate(events):
+        down = event.payload.stem == "down"
+        if event.payload.slur_stop and down != opened_down:
+            remedy = "Remove the slur, or set stem_changes=break."
+            raise MetricsplitError("this slur would lead from one voice into the other", place(index), remedy)
+        opened_down = down if event.payload.slur_start else opened_down

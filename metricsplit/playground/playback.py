@@ -8,7 +8,8 @@ from itertools import accumulate, pairwise
 from ..meter.tree import Node, tree_of
 from ..piece import ZERO, Tempo
 from ..score import Score, Staff
-from ..sounding import bar_lines, tempo_changes, voice_events
+from ..sounding import bar_lines, voice_events
+from ..tempos import tempo_changes
 from .messages import Json
 
 DEFAULT_TEMPO = Tempo(Fraction(1, 4), Fraction(120))  # as in a MIDI file that names none

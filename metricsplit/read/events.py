@@ -211,6 +211,12 @@ class EventList:
             )
         if last.rest and name not in (*DYNAMICS, "fermata"):
             raise MetricsplitError(f"a rest cannot take '!{name}'", remedy="Move it to a note.")
+        other = (
+            self.events[-self._repeated].payload.dynamic if name in DYNAMICS else name in STEMS and last.payload.stem
+        )
+        if other and other != name:
+            remedy = "Remove one. Tied notes are one event, which takes one dynamic and one stem direction."
+            raise MetricsplitError(f"this event already has '!{other}'", remedy=remedy)
         if name in DYNAMICS:
             self._change(-self._repeated, dynamic=name)
             return

@@ -101,6 +101,9 @@ def _read_text(source: Source, format: str, options: ReadOptions) -> "Piece | Sc
     if format == "json" and re.match(r"\s*{", source.text) and re.search(r'"format"\s*:', source.text):
         from .score_json import read_score
 
+        if options.directives():
+            remedy = "Write it as rhy first, and give the options for that file."
+            raise MetricsplitError("this score already has its meters, pickup and tempo", remedy=remedy)
         return read_score(source)
     from .table import read_table
     from .table.delimited import text_columns

@@ -50,6 +50,14 @@ class Frame:
         scale, pulses = self.scale, self.tree.pulses
         return len([i for i in indices if not self.points[i] % scale and self.points[i] // scale in pulses])
 
+    def idle_quarters(self, start: int, end: int, inside: range) -> list[bool]:
+        """For each quarter of the span with no unforeseen onset, whether it starts in a rest."""
+        quarter = self.tree.resolution // 4
+        foreign = self.foreign[bisect_left(self.foreign, inside.start) : bisect_left(self.foreign, inside.stop)]
+        busy = {(self.points[index] // self.scale - start) // quarter for index in foreign}
+        idle = [index for index in range((end - start) // quarter) if index not in busy]
+        return [self.rests[self.event_at(start + index * quarter)] for index in idle]
+
     def between(self, start: int, end: int) -> list[tuple[int, bool, int, int]]:
         """Index, rest, start and end of each event between two ticks, where no onset is unforeseen."""
         found = []

@@ -82,8 +82,13 @@ class Options:
             placement = cost.COVERED_BEAT
         else:
             placement = cost.BELOW_BEAT if node.parent and node.parent.leaf else 0
-        if actual in (2, 4) and not (node and (node.in_beat or written < 2 * QUARTER)):
-            placement += cost.ACROSS_BEATS
+        if actual in (2, 4):
+            long = written >= 2 * QUARTER and not (node and node.in_beat)
+            uneven = any(frame.rests[inside.start - 1 : inside.stop]) or (long and len(shares) != actual - 1)
+            placement += cost.ACROSS_BEATS * (long or not node) + cost.UNEVEN * uneven
+        elif written >= 2 * QUARTER and not frame.depth:
+            idle = frame.idle_quarters(span.start, span.end, inside)
+            placement += sum([cost.IDLE_REST if rest else cost.IDLE_BEAT for rest in idle])
         if actual == 3:
             for share, event in ((shares[0], inside.start - 1), (shares[-1], inside.stop - 1)):
                 if share == 2 and (frame.rests[event] or not self._style.dotted_triplets):
@@ -110,6 +115,8 @@ def divisions(shares: tuple[int, ...], units: int, leaf: bool, nesting: bool, co
     if leaf and not factors:  # halving would reach these onsets, but the ticks have run out
         raise limits.HALVINGS.error()
     everything = lcm(*factors)
+    if not leaf and gcd(everything, units) > 1:  # such a bracket would need another to undo it
+        return []
     numbers = (
         [everything]
         if everything <= max(LARGEST_READABLE, 2 * len(shares) + 2) or everything in _primes(factors)
@@ -124,7 +131,7 @@ def divisions(shares: tuple[int, ...], units: int, leaf: bool, nesting: bool, co
     if leaf:
         numbers = numbers or [odd_primes(gcd(*factors) if gcd(*factors) > 1 else everything)[0]]
     else:
-        numbers = [number for number in numbers if number > 1 and gcd(number, units) == 1]
+        numbers = [number for number in numbers if number > 1]
     return [_division(2 * each if 2 * each < units < LARGEST_READABLE else each, shares) for each in numbers]
 
 

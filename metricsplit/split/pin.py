@@ -19,18 +19,20 @@ from .rhythm import Rhythm
 
 def pinned(notation: str, meter: Meter, rhythm: Rhythm, style: Style) -> Spelling:
     items = _labelled(from_text(Source("<pin>", notation)), style)
+    times = rhythm.times[rhythm.lead : len(rhythm.points) - rhythm.trail]
+    printed = zip(pairwise(times), rhythm.rests[rhythm.lead :], strict=False)
+    wanted = [(end - start, rest) for (start, end), rest in printed]
     events: list[int] = []
     heard: list[tuple[Fraction, bool]] = []
     before: Symbol | None = None
     for symbol, length in timed(items):
         assert isinstance(symbol, Symbol)
-        if not (before and before.rest == symbol.rest and (before.tie or before.rest)):
+        silence_goes_on = before and before.rest and heard != wanted[: len(heard)]
+        if not (before and before.rest == symbol.rest and (silence_goes_on if symbol.rest else before.tie)):
             heard.append((ZERO, symbol.rest))
         heard[-1] = (heard[-1][0] + length, symbol.rest)
         events.append(len(heard) - 1)
         before = symbol
-    wanted = [(end - start, rest) for (start, end), rest in zip(pairwise(rhythm.times), rhythm.rests, strict=True)]
-    wanted = wanted[rhythm.lead : len(wanted) - rhythm.trail]
     if heard != wanted:
         problem = f"the pin says {_durations(heard)}, but the bar holds {_durations(wanted)}"
         raise MetricsplitError(problem, remedy="Remove the pin, or choose again with `metricsplit alternatives`.")

@@ -196,3 +196,12 @@ def test_each_mark_lands_on_its_end_of_a_tie_chain():
 def test_a_slur_that_starts_where_another_ends_waits_for_it():
     slurs = [(each.payload.slur_stop, each.payload.slur_start) for each in symbols_of(score_of("(1/2 1)( 1/2)"))]
     assert slurs == [(False, True), (False, False), (True, True), (True, False)]
+
+
+def test_free_stems_follow_a_marked_one_under_their_beam():
+    score = score_of("time: 2/4;1/16:C4 1/16!down 2*1/16 4*1/16")
+    assert [symbol.payload.stem for symbol in symbols_of(score)] == ["down"] * 4 + [""] * 4
+
+
+def test_a_slur_cannot_lead_from_one_split_voice_into_the_other():
+    assert error_of("(1/8!up 1/8!down)", stem_changes="split").column == 9

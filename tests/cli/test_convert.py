@@ -26,6 +26,7 @@ def folder(tmp_path):
 
 def test_one_input_prints(folder):
     assert cli("convert", "-e", "1/4 1/12 1/12 1/12", "--time", "2/4").stdout == "4 3:2{ 8 8 8 }\n"
+    assert cli("convert", "-e", 'title: "a; b";1', "--to", "rhy").stdout.startswith("title: a; b\n")
     assert cli("convert", "-", input=GOOD).stdout == "4 3:2{ 8 8 8 }\n"
     assert cli("convert", folder / "a.rhy", "--to", "ly").stdout.startswith("\\version")
 

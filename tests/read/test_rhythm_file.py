@@ -112,6 +112,8 @@ def test_one_line_reports_the_decimals_that_were_rounded():
         ("1/4~", "1:4", "leads nowhere"),
         ("(1/4 1/4", "1:1", "never ends"),
         ("1/4 1/4)", "1:8", "no slur is open"),
+        ("1!p~ 1!f", "1:7", "already has '!p'"),
+        ("1!up!down", "1:5", "already has '!up'"),
         ("1/4!stacato", "1:4", "unknown mark"),
         ("1 | 3/4 |", "1:9", "bar 2 is under by 1/4"),
         ("1 | 5/4 |", "1:9", "bar 2 is over by 1/4"),
@@ -175,3 +177,16 @@ def test_a_code_page_is_never_guessed_silently(tmp_path):
 def test_a_further_voice_is_not_drawn_where_it_is_silent():
     pickup, whole = score_of("pickup: 1/4;1/4 1;voice:;r1/4 1").staves[0].bars
     assert (pickup.voices[1][0].hidden, pickup.stems, whole.stems) == (True, ("", ""), ("up", "down"))
+
+
+def test_a_marked_rest_keeps_its_place():
+    score = score_of("pin: 4 r4 r4 r4;1/4 r1/4!fermata r1/4 r1/4!p;r1/2!fermata r1/2!fermata")
+    marks = [(each.payload.dynamic, *each.payload.articulations) for each in symbols_of(score)]
+    assert marks == [("",), ("", "fermata"), ("",), ("p",), ("", "fermata"), ("", "fermata")]
+    assert metricsplit.notate(metricsplit.export(score, "rhy")) == score
+
+
+def test_of_two_tempos_at_once_the_higher_staffs_holds():
+    with pytest.warns(metricsplit.MetricsplitWarning, match="5:8: warning: this tempo is left out"):
+        score = metricsplit.notate("part: A\ntempo: 60\n1\npart: B\ntempo: 120\n1")
+    assert [len(staff.bars[0].changes) for staff in score.staves] == [1, 0]

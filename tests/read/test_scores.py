@@ -153,3 +153,11 @@ LAUGHS = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in r
 def test_refusals_name_their_cause(content, name, words):
     with pytest.raises(MetricsplitError, match=words):
         read(content, name)
+
+
+@pytest.mark.parametrize("voices", ["1/2:A4 1/4;voice:;5/8:A4", "1/4:A4 1/4:C5;voice:;5/16:C5"])
+def test_a_tie_stays_in_its_voice_when_another_has_the_same_pitch(voices, tmp_path):
+    score = metricsplit.notate(f"time: 2/4;{voices}".replace(";", "\n"))
+    metricsplit.save(score, tmp_path / "a.musicxml")
+    again = metricsplit.notate(metricsplit.load(tmp_path / "a.musicxml"))
+    assert metricsplit.export(again, "text") == metricsplit.export(score, "text")

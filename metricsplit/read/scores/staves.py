@@ -30,7 +30,14 @@ class StaffReader:
         self._dynamics: dict[Fraction, str] = {}
         self._tied: dict[tuple[int | None, Fraction], list[int]] = {}  # notes that wait to go on, by pitch and end
         self._graces: dict[int, tuple[Chord, ...]] = {}
-        for at, line, element in sorted(_elements(staff, ZERO, 0), key=lambda each: each[0]):
+        elements = sorted(_elements(staff, ZERO, 0), key=lambda each: each[0])
+        self._heads = {
+            (at, line, height)
+            for at, line, element in elements
+            if isinstance(element, note.NotRest)
+            for height in [pitch.midi for pitch in element.pitches] or [None]
+        }
+        for at, line, element in elements:
             self._read(at, line, element)
         if any(self._graces.values()):
             lost.add("grace notes that lead to no note")
@@ -79,11 +86,14 @@ class StaffReader:
 
     def _held(self, new: Note, height: int | None) -> int:
         """Adds the note, or lengthens the one that is tied to it. The result is its index."""
-        waiting = self._tied.get((height, new.start))
-        if not waiting:
+        waiting = self._tied.get((height, new.start), [])
+        # A tie may lead into another voice, unless its own goes on with the same pitch.
+        own = [each for each in waiting if self.notes[each].line == new.line]
+        free = [each for each in waiting if (new.start, self.notes[each].line, height) not in self._heads]
+        index = next(iter(own + free), None)
+        if index is None:
             self.notes.append(new)
             return len(self.notes) - 1
-        index = next((each for each in waiting if self.notes[each].line == new.line), waiting[0])
         waiting.remove(index)
         held = self.notes[index]
         self.notes[index] = held._replace(end=new.end, payload=self._tied_payload(held.payload, new.payload))
