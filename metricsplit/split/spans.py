@@ -7,7 +7,7 @@ from math import gcd, lcm
 from operator import attrgetter
 from typing import NamedTuple
 
-from ..arithmetic import odd_part, odd_primes
+from ..arithmetic import QUARTER, odd_part, odd_primes
 from ..meter.tree import Node, Tree
 from .cost import LARGEST_READABLE
 from .frame import Frame
@@ -58,9 +58,11 @@ def _children_with(frame: Frame, node: Node, foreign: list[int]) -> list[tuple[N
 
 
 def _halving_helps(frame: Frame, span: Span, foreign: list[int]) -> bool:
-    """It does if it makes a denominator smaller, or may separate different factors."""
+    """It does if it makes a denominator smaller, may separate different factors, or reaches the quarters."""
     if span.written < 2**16:
         return False
+    if span.written >= 2 * QUARTER and not frame.depth:
+        return True
     first, last = (span.shares[index - span.inside.start] for index in (foreign[0], foreign[-1]))
     return lcm(*span.shares) % 2 == 0 or gcd(first, last) == 1
 
