@@ -42,8 +42,9 @@ def part_measures(staff: Staff, measures: Sequence[Measure], id: str, first_numb
                 if index:
                     parts.append(f"<backup><duration>{length}</duration></backup>\n")
                 signs = [] if index else [(each.at * whole, _sign(each.sign)) for each in bar.changes if each.at]
+                stems = bar.stems[index] or ("" if staff.pitched else "up")  # as on LilyPond's one-line staff
                 step = "FD"[index % 2] if len(voices) > 1 else "E"
-                parts += voices[index].line(line, Context(whole, index + 1, bar.stems[index], instrument, step), signs)
+                parts += voices[index].line(line, Context(whole, index + 1, stems, instrument, step), signs)
         if measure is measures[-1] or not measure.ends_bar:
             style = "light-heavy" if measure is measures[-1] else "none"
             parts.append(f'<barline location="right"><bar-style>{style}</bar-style></barline>\n')

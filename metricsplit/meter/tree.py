@@ -112,7 +112,7 @@ class Tree:
             brackets, written = self._brackets(parent.brackets if parent else (), length, len(chain), start)
             for shape in chain:
                 node = Node(parent, len(nodes), start, start + ticks, written, brackets)
-                node.in_beat |= length <= LONGEST_BEAT if shape.beat is None else shape.beat
+                node.in_beat = node.in_beat or (length <= LONGEST_BEAT if shape.beat is None else shape.beat)
                 nodes.append(self._divided(node, shape))
                 start += ticks
         return tuple(nodes)
@@ -183,7 +183,7 @@ class Tree:
 
 def _walk(shape: Shape) -> Iterator[Shape]:
     yield shape
-    for other in shape.children + shape.alternatives:
+    for other, _ in groupby(shape.children + shape.alternatives):  # equal siblings count once
         yield from _walk(other)
 
 
