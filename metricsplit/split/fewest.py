@@ -15,6 +15,8 @@ from .merge import Group
 from .symbols import writable_parts
 from .syncopes import closed_pattern, dot_limit, is_half_of_sibling, may_join
 
+LONGEST_MERGE = 64  # nodes
+
 
 def fewest(nodes: Sequence[Node], rest: bool, in_tuplet: bool, style: Style) -> list[Group]:
     nodes = writable_nodes(nodes, rest, style)
@@ -50,7 +52,7 @@ def note_ends(nodes: Sequence[Node], start: int, rest: bool, in_tuplet: bool, st
     """Every `end` for which nodes[start:end] may be one symbol."""
     yield start + 1
     total = nodes[start].written
-    for end in range(start + 1, min(len(nodes), start + 64)):
+    for end in range(start + 1, min(len(nodes), start + LONGEST_MERGE)):
         if not may_join(nodes[end - 1], nodes[end], style):
             return
         total += nodes[end].written
@@ -89,7 +91,8 @@ def _is_rest(run: Sequence[Node], dots: int, style: Style) -> bool:
 
 
 def _siblings(run: Sequence[Node]) -> bool:
-    return all(node.parent is run[0].parent for node in run)
+    """A run that starts and ends on children of one node holds all the children between them."""
+    return run[0].parent is run[-1].parent
 
 
 def _dots_follow(run: Sequence[Node]) -> bool:
