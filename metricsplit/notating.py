@@ -11,14 +11,13 @@ from .errors import MetricsplitError, Place, Source, warn
 from .lines import Wishes, Written, lines
 from .payload import NO_PAYLOAD, STEMS
 from .piece import ZERO, Beaming, Change, Event, Part, Piece, Pin, Voice
-from .pitch import C_MAJOR, CLEFS, Clef, Key, Pitch
+from .pitch import C_MAJOR, CLEFS, MIDDLE_C, Clef, Key, Pitch
 from .score import Bar, BarRest, Bracket, Item, Layout, Line, Score, Staff, Symbol, symbols, timed, with_symbols
 from .slicing import slices
 from .sounding import line_events
 from .style import Style
 from .tempos import with_one_tempo
 
-MIDDLE_C = 60
 DEFAULT_PITCH = Pitch("B", 0, 4)
 
 

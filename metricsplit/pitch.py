@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from .errors import MetricsplitError, did_you_mean
 
+MIDDLE_C = 60
 SEMITONES = {"C": 0, "D": 2, "E": 4, "F": 5, "G": 7, "A": 9, "B": 11}
 FIFTHS = "FCGDAEB"
 MODES = {

@@ -30,19 +30,19 @@ def write(score: Score) -> str:
 
 
 def stream(score: Score) -> Iterator[str]:
-    if is_polymetric(score):
+    if polymetric := is_polymetric(score):
         problem = "MusicXML has no polymeter: the timing is exact, but editors may show other bar lines or numbers"
         warn(problem, remedy="For a faithful page, write ly or pdf.")
-    return validated(_chunks(score))
+    return validated(_chunks(score, polymetric))
 
 
 def document(score: Score) -> str:
     """The same, without the warning."""
-    return "".join(validated(_chunks(score)))
+    return "".join(validated(_chunks(score, is_polymetric(score))))
 
 
-def _chunks(score: Score) -> Iterator[str]:
-    if is_polymetric(score):
+def _chunks(score: Score, polymetric: bool) -> Iterator[str]:
+    if polymetric:
         measures = shared_measures(score)
     else:
         measures = [[Measure((bar,)) for bar in staff.bars] for staff in score.staves]

@@ -14,13 +14,9 @@ def meters_differ(score: Score) -> bool:
 
 def for_verovio(musicxml: str) -> str:
     score = etree.fromstring(musicxml.encode(), etree.XMLParser(resolve_entities=False))
-    parts = score.findall("part")
-    for measures in zip(*parts, strict=True):
-        for measure in measures:
-            # Verovio drops a part whose measures are numbered differently, as they are when only one has a pickup.
-            measure.set("number", measures[0].attrib["number"])
+    for part in score.findall("part"):
+        for measure in part.findall("measure"):
             _voice_by_voice(measure)
-    for part in parts:
         for time in part.findall("measure/attributes/time")[1:]:
             _as_label(time)
     return etree.tostring(score, encoding="unicode")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..arithmetic import QUARTER, is_power_of_two
 from ..meter.tree import Node
 from ..score import Symbol
-from .genuine import Joint
+from .genuine import Joint, sibling_range
 
 EIGHTH, SIXTEENTH, THIRTY_SECOND = 3, 4, 5
 CROWDED = 6  # symbols in two eighths
@@ -34,22 +34,12 @@ def _with(joint: Joint, beams: int, full: bool) -> Joint:
     return Joint(joint.level, beams, joint.before, joint.after, joint.node, joint.depth, joint.edge, full)
 
 
-def _siblings(joints: Sequence[Joint], index: int) -> tuple[int, int]:
-    """The range of the symbols in the two siblings that meet at this joint."""
-    level, first, last = joints[index].level, index - 1, index + 1
-    while first and joints[first].level > level:
-        first -= 1
-    while last < len(joints) - 1 and joints[last].level > level:
-        last += 1
-    return first, last
-
-
 def _joins_quarters(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbol], index: int) -> bool:
     """Plain eighths are beamed across the quarters of one node. Where the half is the beat, dotted ones are too."""
     parent = node.parent
     if not parent or not parent.equal or parent.written > 3 * QUARTER:
         return False
-    first, last = _siblings(joints, index)
+    first, last = sibling_range(joints, index)
     if any(joint.edge or joint.depth for joint in joints[first + 1 : last]):
         return False
     if parent.halved and parent.in_beat:
@@ -65,7 +55,7 @@ def _parts_groups(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbol]
     assert parent
     if not parent.in_beat and (not parent.equal or (node.level == 1 and not is_power_of_two(node.written))):
         return True
-    first, last = _siblings(joints, index)
+    first, last = sibling_range(joints, index)
     if joints[index].edge and not parent.in_beat:
         return last - first > 3
     if last - first < CROWDED - 1:

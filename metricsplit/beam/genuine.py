@@ -83,6 +83,16 @@ def joints(tree: Tree, items: Sequence[Item], start: Fraction, both_sides: bool)
     return found
 
 
+def sibling_range(joints: Sequence[Joint], index: int) -> tuple[int, int]:
+    """The range of the symbols in the two siblings that meet at this joint."""
+    level, first, last = joints[index].level, index - 1, index + 1
+    while first and joints[first].level > level:
+        first -= 1
+    while last < len(joints) - 1 and joints[last].level > level:
+        last += 1
+    return first, last
+
+
 def _scale(items: Sequence[Item]) -> int:
     """A number of steps per tick in which every symbol has a whole length."""
     return lcm(*[item.actual * _scale(item.items) for item in items if isinstance(item, Bracket)])

@@ -7,10 +7,8 @@ from functools import lru_cache
 from math import lcm
 
 from ..barring import written_bars
-from ..meter.conventional import shape_of
-from ..meter.shape import Shape
 from ..meter.signature import Meter, simple_meter
-from ..meter.tree import LONGEST_BEAT
+from ..meter.tree import Node, tree_of
 from ..piece import ZERO, Change, MeterChange, Part, Piece, Tempo
 from .meters import checked_meter
 from .options import ReadOptions
@@ -19,12 +17,14 @@ from .rhy import opening
 
 @lru_cache(maxsize=256)
 def beat_lengths(meter: Meter) -> tuple[Fraction, ...]:
-    def beats(shape: Shape) -> tuple[Fraction, ...]:
-        if shape.beat or (shape.beat is None and shape.length <= LONGEST_BEAT) or not shape.children:
-            return (shape.length,)
-        return tuple(length for child in shape.children for length in beats(child))
+    tree = tree_of(meter)
 
-    return beats(shape_of(meter))
+    def beats(node: Node) -> tuple[Fraction, ...]:
+        if node.in_beat or node.leaf:
+            return (Fraction(node.end - node.start, tree.resolution),)
+        return tuple(length for child in node.children for length in beats(child))
+
+    return beats(tree.root)
 
 
 def bar_end(part: Part, time: Fraction) -> Fraction:

@@ -11,10 +11,10 @@ from .. import limits
 from ..barring import check_bar_count
 from ..payload import NO_PAYLOAD, Payload
 from ..piece import ZERO, Event, Part, Piece, Tempo, Voice
+from ..pitch import MIDDLE_C
 from ..sounding import joined
 
 VOICES_ON_A_STAFF = 4
-MIDDLE_C = 60
 HAND_REACH = 7  # semitones beyond middle C, on both sides, from which a part needs two staves
 
 

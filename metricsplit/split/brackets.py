@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..arithmetic import in_wholes, symbol_ticks
 from ..meter.tree import Essential, bracket_unit, normal_for
-from ..score import Bracket, Item, Symbol
+from ..score import Bracket, Item, Symbol, symbols
 from ..style import Style
 from .notes import notes
 from .plan import Cover, Stretch
@@ -56,13 +56,9 @@ def _joined(entries: Sequence[_Entry]) -> tuple[tuple[Item, ...], list[int]]:
 
 def _apart(items: Iterable[Item], events: list[int], brackets: tuple[Essential, ...]) -> Iterator[_Entry]:
     for item in items:
-        count = _count(item)
+        count = len(list(symbols([item])))
         yield _Entry(item, brackets, events[:count])
         events = events[count:]
-
-
-def _count(item: Item) -> int:
-    return 1 if isinstance(item, Symbol) else sum(map(_count, item.items))
 
 
 def _nested(entries: Iterable[_Entry], depth: int, style: Style) -> Iterator[_Entry]:

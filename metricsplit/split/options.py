@@ -154,8 +154,8 @@ def _outer_numbers(factors: set[int]) -> list[int]:
 def _division(actual: int, shares: tuple[int, ...]) -> Division:
     left = [share // gcd(share, actual) for share in shares]
     halvings = sum([share.bit_length() - 1 for share in left if is_power_of_two(share)])
-    # Threes and fives can share a bracket.
     if actual == 3:
         halvings -= shares.count(2) + shares.count(6)
     subdivision = cost.SUBDIVIDED * halvings + (cost.SIXTH * shares.count(6) if actual == 3 else 0)
+    # Threes and fives can share a bracket.
     return Division(actual, subdivision, len({max(prime, 5) for prime in _primes(set(left))}))

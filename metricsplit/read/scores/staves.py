@@ -102,8 +102,7 @@ class StaffReader:
     def _tied_payload(self, first: Payload, second: Payload) -> Payload:
         if second.syllable or second.graces:
             self._lost.add("syllables and grace notes inside ties")
-        slur_stop = first.slur_stop or second.slur_stop
-        return joined(first, second)._replace(slur_start=first.slur_start or second.slur_start, slur_stop=slur_stop)
+        return joined(first, second)._replace(slur_stop=first.slur_stop or second.slur_stop)
 
     def _add_dynamics(self) -> None:
         """Each goes to the next note that starts."""
