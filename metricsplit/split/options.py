@@ -55,7 +55,7 @@ class Options:
         # Only leaves nest inside a bracket, so that the search has a bottom and always finds a spelling.
         nesting = leaf or (not frame.depth and self._steps_left > 0)
         shares = tuple(sorted(span.shares))
-        found = divisions(shares, odd_part(span.written), leaf, nesting, self._convenience)
+        found = divisions(shares, odd_part(span.written), leaf, nesting, self._convenience, span.written < 2 * QUARTER)
         return [self._option(frame, span, each) for each in (found if self._steps_left > 0 else found[:1])]
 
     def _option(self, frame: Frame, span: Span, division: Division) -> Option:
@@ -109,8 +109,13 @@ def _duplets(units: int) -> tuple[int, ...]:
 
 
 @lru_cache(maxsize=2**14)
-def divisions(shares: tuple[int, ...], units: int, leaf: bool, nesting: bool, convenience: bool) -> list[Division]:
-    """The ways to divide a span of `units` (odd), given the denominators of its onsets. A leaf always has one."""
+def divisions(
+    shares: tuple[int, ...], units: int, leaf: bool, nesting: bool, convenience: bool, short: bool
+) -> list[Division]:
+    """The ways to divide a span of `units` (odd), given the denominators of its onsets. A leaf always has one.
+
+    Only a `short` span takes a sextuplet. In a longer one its middle is a beat, and each half is a triplet.
+    """
     factors = {odd_part(share) for share in shares} - {1}
     if leaf and not factors:  # halving would reach these onsets, but the ticks have run out
         raise limits.HALVINGS.error()
@@ -122,7 +127,7 @@ def divisions(shares: tuple[int, ...], units: int, leaf: bool, nesting: bool, co
         if everything <= max(LARGEST_READABLE, 2 * len(shares) + 2) or everything in _primes(factors)
         else []
     )
-    if everything == 3 and 6 in shares and 2 in shares:
+    if short and everything == 3 and 6 in shares and 2 in shares:
         numbers.append(6)
     if nesting and len(odd_primes(everything)) > 1:
         numbers += _outer_numbers(factors)
@@ -154,8 +159,9 @@ def _outer_numbers(factors: set[int]) -> list[int]:
 def _division(actual: int, shares: tuple[int, ...]) -> Division:
     left = [share // gcd(share, actual) for share in shares]
     halvings = sum([share.bit_length() - 1 for share in left if is_power_of_two(share)])
+    subdivision = (cost.SUBDIVIDED_SEXTUPLET if actual == 6 else cost.SUBDIVIDED) * halvings
     if actual == 3:
-        halvings -= shares.count(2) + shares.count(6)
-    subdivision = cost.SUBDIVIDED * halvings + (cost.SIXTH * shares.count(6) if actual == 3 else 0)
+        subdivision -= cost.SUBDIVIDED * (shares.count(2) + shares.count(6))
+        subdivision += cost.SIXTH * sum([share > 3 and odd_part(share) == 3 for share in shares])
     # Threes and fives can share a bracket.
     return Division(actual, subdivision, len({max(prime, 5) for prime in _primes(set(left))}))
