@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from ..arithmetic import QUARTER, is_power_of_two
 from ..meter.tree import Node
 from ..score import Symbol
-from .genuine import Joint, sibling_range
+from .genuine import Joint, node_range, sibling_range
 
 EIGHTH, SIXTEENTH, THIRTY_SECOND = 3, 4, 5
 CROWDED = 6  # symbols in two eighths
+BUSY_TWO_FOUR = 13  # symbols in a bar, from which 2/4 is counted in four
 
 
 def conventional(joints: Sequence[Joint], symbols: Sequence[Symbol]) -> list[Joint]:
@@ -44,8 +45,10 @@ def _joins_quarters(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbo
         return False
     if parent.halved and parent.in_beat:
         return last - first <= 4 and all(symbol.log >= EIGHTH for symbol in symbols[first:last])
-    if parent.level == 0 and node.index == 2 and symbols[first].rest:
-        return False  # the last three eighths of 3/4 would look like 6/8
+    upbeat = index > first + 1 and symbols[index - 2].rest
+    if parent.level == 0 and not parent.halved and (node.index == 2 if upbeat else symbols[last - 1].rest):
+        return False  # three eighths of 3/4 would look like 6/8
+    first = index - 1 if upbeat else first
     return all(symbol.log == EIGHTH and not symbol.dots for symbol in symbols[first:last])
 
 
@@ -56,12 +59,24 @@ def _parts_groups(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbol]
     if not parent.in_beat and (not parent.equal or (node.level == 1 and not is_power_of_two(node.written))):
         return True
     first, last = sibling_range(joints, index)
+    if joints[index].edge and symbols[index - 1].log == symbols[index].log == EIGHTH:
+        return True  # no inner beam would show where the tuplet ends
     if joints[index].edge and not parent.in_beat:
         return last - first > 3
     if last - first < CROWDED - 1:
         return False
+    if first + 1 < index < last - 1 and _in_busy_two_four(parent, joints, index):
+        return True
     shortest = max([symbol.log for symbol in symbols[first:last]])
     if shortest == THIRTY_SECOND and parent.halved:
         changes_pace = symbols[index - 1].log != symbols[index].log
         return joints[index].edge or (changes_pace and last - first >= CROWDED)
     return shortest > SIXTEENTH
+
+
+def _in_busy_two_four(beat: Node, joints: Sequence[Joint], index: int) -> bool:
+    bar = beat.parent
+    if not bar or bar.level or beat.written != QUARTER or bar.written != 2 * QUARTER:
+        return False
+    first, last = node_range(joints, index, 0)
+    return last - first >= BUSY_TWO_FOUR

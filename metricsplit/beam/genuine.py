@@ -85,7 +85,12 @@ def joints(tree: Tree, items: Sequence[Item], start: Fraction, both_sides: bool)
 
 def sibling_range(joints: Sequence[Joint], index: int) -> tuple[int, int]:
     """The range of the symbols in the two siblings that meet at this joint."""
-    level, first, last = joints[index].level, index - 1, index + 1
+    return node_range(joints, index, joints[index].level)
+
+
+def node_range(joints: Sequence[Joint], index: int, level: int) -> tuple[int, int]:
+    """The range of the symbols on both sides of this joint, as far as the next joints on this level or above."""
+    first, last = index - 1, index + 1
     while first and joints[first].level > level:
         first -= 1
     while last < len(joints) - 1 and joints[last].level > level:

@@ -26,6 +26,16 @@ def between(text, **settings):
         ("2*1/8 4*1/16 r1/8 3*1/8", "[ 8 8 ] [ 16 16 16 16 ] r8 [ 8 8 8 ]"),
         ("time: 3/4;6*1/8", "[ 8 8 8 8 8 8 ]"),
         ("time: 3/4;r3/8 3*1/8", "r4 r8 8 [ 8 8 ]"),
+        ("time: 3/4;3*1/8 r3/8", "[ 8 8 ] 8 r8 r4"),
+        ("time: 3/4;r1/8 5*1/8", "r8 [ 8 8 8 8 8 ]"),
+        ("time: 3/4;3/8 3*1/8", "4. 8 [ 8 8 ]"),
+        ("time: 2/4;1/16 r1/16 3*1/8", "16 r16 [ 8 8 8 ]"),
+        ("time: 3/8;1/8 3*1/12", "8 3:2{ [ 8 8 8 ] }"),
+        ("time: 6/8;9*1/12", " ".join(["3:2{ [ 8 8 8 ] }"] * 3)),
+        ("time: 2/2;r1/12 2*1/12 r1/12 2*1/12 1/2", "3:2{ r8 [ 8 8 ] } 3:2{ r8 [ 8 8 ] } 2"),
+        ("time: 2/4;8*1/32 1/4", f"[ {'32 ' * 8}] 4"),
+        ("time: 2/4;16*1/32", " ".join(["[ 32 32 32 32 ]"] * 4)),
+        ("time: 3/4;24*1/32", " ".join([f"[ {'32 ' * 8}]"] * 3)),
         ("time: 3/8;3*1/8", "[ 8 8 8 ]"),
         ("time: 6/8;6*1/8", "[ 8 8 8 ] [ 8 8 8 ]"),
         ("time: 6/16;6*1/16", "[ 16 16 16 ] [ 16 16 16 ]"),
@@ -37,6 +47,11 @@ def between(text, **settings):
 )
 def test_conventional_groups(text, expected):
     assert beamed(text) == expected
+
+
+def test_only_its_own_bar_makes_a_beat_of_two_four_busy():
+    eight = f"[ {'32 ' * 8}]"
+    assert beamed("time: 2/4;8*1/32 1/8 1/8 = | 1/8 1/8 8*1/32") == f"{eight} [ 8 8 | 8 8 ] {eight}"
 
 
 def test_beamlets_point_to_their_own_beat():
