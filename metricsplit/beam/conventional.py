@@ -58,9 +58,9 @@ def _parts_groups(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbol]
     assert parent
     if not parent.in_beat and (not parent.equal or (node.level == 1 and not is_power_of_two(node.written))):
         return True
-    first, last = sibling_range(joints, index)
     if joints[index].edge and symbols[index - 1].log == symbols[index].log == EIGHTH:
         return True  # no inner beam would show where the tuplet ends
+    first, last = sibling_range(joints, index)
     if joints[index].edge and not parent.in_beat:
         return last - first > 3
     if last - first < CROWDED - 1:

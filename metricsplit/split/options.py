@@ -159,9 +159,10 @@ def _outer_numbers(factors: set[int]) -> list[int]:
 def _division(actual: int, shares: tuple[int, ...]) -> Division:
     left = [share // gcd(share, actual) for share in shares]
     halvings = sum([share.bit_length() - 1 for share in left if is_power_of_two(share)])
-    subdivision = (cost.SUBDIVIDED_SEXTUPLET if actual == 6 else cost.SUBDIVIDED) * halvings
+    sixths = 0
     if actual == 3:
-        subdivision -= cost.SUBDIVIDED * (shares.count(2) + shares.count(6))
-        subdivision += cost.SIXTH * sum([share > 3 and odd_part(share) == 3 for share in shares])
+        halvings -= shares.count(2) + shares.count(6)
+        sixths = sum([share > 3 and odd_part(share) == 3 for share in shares])
+    subdivision = (cost.SUBDIVIDED_SEXTUPLET if actual == 6 else cost.SUBDIVIDED) * halvings + cost.SIXTH * sixths
     # Threes and fives can share a bracket.
     return Division(actual, subdivision, len({max(prime, 5) for prime in _primes(set(left))}))
