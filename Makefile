@@ -54,12 +54,13 @@ serve: $(VENV)/.web ## Start the playground
 test: $(VENV)/.dev ## Run the tests
 	cd $(HERE) && .venv/bin/python -m pytest -n auto -q
 
-# Mypy wants the packages where they are installed, so it gets a copy laid out like that.
-lint: $(VENV)/.dev ## Run ruff and mypy
+# Mypy and import-linter want the packages where they are installed, so they get a copy laid out like that.
+lint: $(VENV)/.dev ## Run ruff, mypy and import-linter
 	cd $(HERE) && .venv/bin/ruff check . && .venv/bin/ruff format --check .
 	cd $(HERE) && rm -rf build/typed && mkdir -p build/typed && cp -R metricsplit benchmarks docs/*.py build/typed \
 		&& cp -R exporters grammar build/typed/metricsplit
 	cd $(HERE)/build/typed && ../../.venv/bin/mypy --strict --config-file ../../pyproject.toml --cache-dir ../../.mypy_cache .
+	cd $(HERE)/build/typed && ../../.venv/bin/lint-imports ../../pyproject.toml --no-cache --no-logo
 
 bench: $(VENV)/.base ## Measure speed beside music21
 	$(BIN)/python $(HERE)/benchmarks/speed.py

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from math import lcm
 
-from ..arithmetic import WHOLE, base_log, dots
 from ..errors import MetricsplitError
+from ..music.ticks import WHOLE, base_log, dots
 from ..piece import Tempo
 from ..score import Bar, BarRest, Bracket, Item, Symbol
 

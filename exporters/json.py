@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from ..exporting import Exporter
 from ..meter.signature import Meter
-from ..payload import NO_PAYLOAD, Payload
+from ..music.payload import NO_PAYLOAD, Payload
+from ..music.pitch import Clef, Key
+from ..notation.json_format import FORMAT, VERSION
 from ..piece import Beaming, Change, Pin, Tempo
-from ..pitch import Clef, Key
-from ..read.score_json import FORMAT, VERSION
 from ..score import BARE_STEM, Bar, BarRest, Bracket, Item, Score
 
 Object = dict[str, Any]

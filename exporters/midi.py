@@ -7,15 +7,15 @@ from math import lcm
 
 from mido import Message, MetaMessage, MidiFile, MidiTrack
 
-from ..arithmetic import is_power_of_two
 from ..errors import MetricsplitError, warn
 from ..exporting import Exporter
-from ..payload import DYNAMICS
+from ..music.payload import DYNAMICS
+from ..music.pitch import Key
+from ..music.ticks import is_power_of_two
 from ..piece import ZERO
-from ..pitch import Key
 from ..score import Bar, Score, Staff
-from ..sounding import TimedEvent, bar_lines, voice_events
-from ..tempos import tempo_changes
+from ..timing.tempos import tempo_changes
+from ..timing.timeline import TimedEvent, bar_lines, voice_events
 
 USUAL_TICKS = 480
 MOST_TICKS = 32767

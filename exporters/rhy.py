@@ -6,11 +6,12 @@ from fractions import Fraction
 from itertools import groupby
 
 from ..exporting import Exporter
-from ..payload import Chord, Payload
+from ..music.payload import Payload
+from ..music.pitch import Chord, Clef, Key
+from ..notation.unspelling import unsplit
 from ..piece import ZERO, Beaming, Event, Pin, Sign, Tempo
-from ..pitch import Clef, Key
 from ..score import Bar, Score, Staff
-from ..sounding import line_events, unsplit, voice_events
+from ..timing.timeline import line_events, voice_events
 
 
 def write(score: Score) -> str:

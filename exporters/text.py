@@ -1,8 +1,8 @@
 """Text notation: one line for each voice."""
 
 from ..exporting import Exporter
+from ..notation.shorthand import to_text
 from ..score import Score
-from ..shorthand import to_text
 
 
 def write(score: Score) -> str:

@@ -7,25 +7,25 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .engine.staves import notate_piece, stream_bars
 from .errors import MetricsplitError
-from .exporting import check_is_score, exporter, format_for, formats
-from .notating import notate_piece, stream_bars
+from .exporting import check_is_score, export, exporter, format_for, formats
+from .notation.unspelling import piece_of
 from .piece import ONE, Piece
 from .read.files import read_file
-from .read.numbers import intended
-from .read.options import ReadOptions
-from .read.rhy import opening, read_rhy
+from .read.options import ReadOptions, opening, parse_options, text_of
+from .read.rhy.piece import read_rhy
+from .read.rhy.values import NAME, source_of, stream_events
 from .read.style_file import StyleArgument, StyleChoice, choose
-from .read.text import as_source, decode
-from .read.values import NAME, source_of, stream_events
 from .score import Bar, Score
-from .sounding import Timeline, piece_of, timeline_of
-from .writing import write_file
+from .text.decoding import as_source, decode
+from .text.files import as_bytes, write_file
+from .timing.timeline import Timeline, timeline_of
 
 if TYPE_CHECKING:
     import music21
 
-    from .ranking import Alternatives
+    from .engine.alternatives import Alternatives
 
 Duration = str | int | float | Fraction | Decimal
 Music = Piece | Score | str | Iterable[Duration]
@@ -33,7 +33,7 @@ FilePath = str | os.PathLike[str]
 
 
 def _options(time: str, mts: str, pickup: Duration | None, unit: Duration | None, encoding: str = "") -> ReadOptions:
-    return ReadOptions(time, mts, "" if pickup is None else str(pickup), "" if unit is None else str(unit), encoding)
+    return parse_options(time=time, mts=mts, pickup=text_of(pickup), unit=text_of(unit), encoding=encoding)
 
 
 def as_piece(rhythm: Music, options: ReadOptions) -> Piece:
@@ -41,7 +41,7 @@ def as_piece(rhythm: Music, options: ReadOptions) -> Piece:
         return read_rhy(decode(bytes(rhythm), NAME), options)
     if not isinstance(rhythm, Piece | Score):
         return read_rhy(as_source(rhythm, NAME) if isinstance(rhythm, str) else source_of(rhythm), options)
-    if options.directives():
+    if options.change_the_music:
         raise MetricsplitError("this piece already has its meters and durations", remedy="Give them to load() instead.")
     return rhythm if isinstance(rhythm, Piece) else piece_of(rhythm)
 
@@ -79,7 +79,7 @@ def notate(
 ) -> Score:
     """Spell a list of durations, the text of a rhythm file, or what `load` returned."""
     options = _options(time, mts, pickup, unit)
-    music = rhythm if isinstance(rhythm, Score) and not options.directives() else as_piece(rhythm, options)
+    music = rhythm if isinstance(rhythm, Score) and not options.change_the_music else as_piece(rhythm, options)
     return as_score(music, choose(style, settings or {}))
 
 
@@ -94,10 +94,10 @@ def iter_bars(
     settings: Mapping[str, object] | None = None,
 ) -> Iterator[Bar]:
     """Yield each bar as soon as its durations have arrived. They may never end."""
-    part = opening(_options(time, mts, pickup, unit))
+    options = _options(time, mts, pickup, unit)
     values = durations.splitlines() if isinstance(durations, str) else durations
-    events = stream_events(values, ONE if unit is None else intended(str(unit)))
-    return stream_bars(events, part, choose(style, settings or {}).style())
+    events = stream_events(values, options.note_unit or ONE)
+    return stream_bars(events, opening(options), choose(style, settings or {}).style())
 
 
 def alternatives(
@@ -116,8 +116,8 @@ def alternatives(
     settings: Mapping[str, object] | None = None,
 ) -> "Alternatives":
     """The k best distinct notations of one bar, by default the first. `grammar` is a file that ranks them instead."""
-    from .ranking import find_bar, rank_bar
-    from .trees.grammar import load_grammar
+    from .engine.alternatives import find_bar, rank_bar
+    from .engine.trees.grammar import load_grammar
 
     piece = as_piece(rhythm, _options(time, mts, pickup, unit))
     chosen = choose(style, settings or {}).style(piece.style, piece.settings)
@@ -127,7 +127,7 @@ def alternatives(
 
 def merge_voices(rhythm: Music) -> Piece:
     """Each staff's voices as one, in which every note keeps track of its voice and coinciding notes are chords."""
-    from .polyrhythm import merged
+    from .arrange.polyrhythm import merged
 
     return merged(as_piece(rhythm, ReadOptions()))
 
@@ -146,9 +146,10 @@ def from_music21(stream: "music21.stream.Stream[music21.base.Music21Object]") ->
 
 def to_music21(rhythm: Music) -> "music21.stream.Score":
     """A music21 score with our spelling and beams."""
-    from .read.scores import to_stream
+    from .read.scores.documents import musicxml_stream
 
-    return to_stream(notate(rhythm))
+    stream: music21.stream.Score = musicxml_stream(as_bytes(export(notate(rhythm), "musicxml")), "<score>")
+    return stream
 
 
 def save(score: Score, path: FilePath, format: str = "") -> None:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from .errors import Place, Source
 from .meter.signature import COMMON_TIME, Meter
-from .payload import NO_PAYLOAD, Payload
-from .pitch import Clef, Key
+from .music.payload import NO_PAYLOAD, Payload
+from .music.pitch import Clef, Key
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
@@ -75,7 +75,7 @@ class Voice:
 
 
 @dataclass(frozen=True, slots=True)
-class Part:
+class PiecePart:
     """One staff. `meters` starts at time 0; `meters` and `changes` are in order of time."""
 
     voices: tuple[Voice, ...]
@@ -89,7 +89,7 @@ class Part:
 class Piece:
     """`style` and `settings` are the file's own choice of preset and of parameters (name and value as text)."""
 
-    parts: tuple[Part, ...]
+    parts: tuple[PiecePart, ...]
     title: str = ""
     style: str = ""
     settings: tuple[tuple[str, str], ...] = ()

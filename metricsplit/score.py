@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 
 from .errors import Place
 from .meter.signature import Meter
-from .payload import NO_PAYLOAD, Payload
+from .music.payload import NO_PAYLOAD, Payload
 from .piece import ONE, ZERO, Change
 
 
@@ -132,9 +132,11 @@ class Score:
     settings: tuple[tuple[str, str], ...] = ()
 
     def _repr_svg_(self) -> str | None:
-        from .notebook import picture
+        """Jupyter shows this. The picture comes from a plugin, since a Score knows no exporter."""
+        from importlib.metadata import entry_points
 
-        return picture(self)
+        svg: str | None = entry_points(group="metricsplit.notebook")["svg"].load()(self)
+        return svg
 
 
 @lru_cache(maxsize=1024)

@@ -222,3 +222,10 @@ def preset(name: str) -> Style:
     if name.lower() not in PRESETS:
         raise MetricsplitError(f"unknown style '{name}'", remedy=did_you_mean(name, PRESETS))
     return PRESETS[name.lower()]
+
+
+AIMS = {
+    "engraver": "what a good engraver would print",
+    "strict": "every beat visible: no syncope or hemiola hides one",
+    "paper": "the metricSplit report to the letter",
+}

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 import metricsplit
+from metricsplit.notation.shorthand import to_text
 from metricsplit.score import BarRest, Bracket, symbols, timed
-from metricsplit.shorthand import to_text
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = sorted([*ROOT.glob("fixtures/*.rhy"), *ROOT.glob("fixtures/beam-options/*.rhy")])

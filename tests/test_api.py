@@ -6,9 +6,8 @@ import pytest
 from support import quietly, score_of, spelled
 
 import metricsplit
-from metricsplit.read.style_file import choose
-from metricsplit.reports import style_report
-from metricsplit.shorthand import to_text
+from metricsplit.notation.shorthand import to_text
+from metricsplit.read.style_file import choose, style_file_text
 from metricsplit.style import PRESETS
 
 
@@ -70,7 +69,7 @@ def test_a_style_file_extends_a_preset(tmp_path):
 
 @pytest.mark.parametrize("name", PRESETS)
 def test_a_printed_style_is_a_style_file(name, tmp_path):
-    (tmp_path / "style.toml").write_text(style_report(PRESETS[name]))
+    (tmp_path / "style.toml").write_text(style_file_text(PRESETS[name]))
     assert choose(tmp_path / "style.toml").style() == PRESETS[name]
 
 

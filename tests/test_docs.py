@@ -12,7 +12,7 @@ import pytest
 from support import ROOT, quietly
 
 import metricsplit
-from metricsplit import limits
+from metricsplit.text import limits
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 

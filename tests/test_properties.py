@@ -8,11 +8,11 @@ from rhythms import random_piece, random_style
 from support import heard, quietly, symbols_of
 
 import metricsplit
+from metricsplit.adapt.flat_tuplets import is_nested
+from metricsplit.notation.wellformed import check_score
 from metricsplit.read.files import read_data
 from metricsplit.read.options import ReadOptions
 from metricsplit.score import Bracket, symbols
-from metricsplit.split.flatten import is_nested
-from metricsplit.wellformed import check_score
 
 RANDOMS = st.randoms(use_true_random=True)
 

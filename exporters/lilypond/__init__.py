@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...exporting import Exporter
 from ...score import Layout, Score
-from ...sounding import is_polymetric
+from ...timing.timeline import is_polymetric
 from .staves import Staves
 from .words import indented, quoted
 

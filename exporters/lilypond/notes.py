@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from ...payload import NO_PAYLOAD, Payload
+from ...music.payload import NO_PAYLOAD, Payload
 from ...score import BARE_STEM, BarRest, Bracket, Item, Line, Symbol, symbols
 from .words import duration, heads, value
 

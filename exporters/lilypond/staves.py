@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import lcm
 
-from ...arithmetic import is_power_of_two
 from ...meter.signature import Meter
-from ...payload import NO_PAYLOAD, Payload, Syllable
+from ...music.payload import NO_PAYLOAD, Payload, Syllable
+from ...music.pitch import Clef, Key
+from ...music.ticks import is_power_of_two
 from ...piece import Sign, Tempo
-from ...pitch import Clef, Key
 from ...score import Bar, BarRest, Bracket, Line, Score, Staff, symbols, timed
-from ...sounding import bar_lines
-from ...tempos import tempo_changes
+from ...timing.tempos import tempo_changes
+from ...timing.timeline import bar_lines
 from ..common import cannot_write, metronome, resolution
 from .notes import beam_counts, grace_sixteenths, graces, music
 from .words import duration, indented, note_name, quoted, value

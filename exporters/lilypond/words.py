@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ...arithmetic import BREVE_LOG, WHOLE, base_log, writable
-from ...arithmetic import dots as dot_count
-from ...payload import Chord
-from ...pitch import Pitch
+from ...music.pitch import Chord, Pitch
+from ...music.ticks import BREVE_LOG, WHOLE, base_log, writable
+from ...music.ticks import dots as dot_count
 
 ALTERATIONS = {-2: "eses", -1: "es", 0: "", 1: "is", 2: "isis"}
 

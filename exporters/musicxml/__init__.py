@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from ...adapt.shared_measures import SharedMeasure, shared_measures
 from ...errors import warn
 from ...exporting import Exporter
-from ...remeasuring import Measure, shared_measures
 from ...score import Score, Staff
-from ...sounding import is_polymetric
+from ...timing.timeline import is_polymetric
 from .measures import part_measures
 from .notes import escaped
 from .schema import validated
@@ -45,7 +45,7 @@ def _chunks(score: Score, polymetric: bool) -> Iterator[str]:
     if polymetric:
         measures = shared_measures(score)
     else:
-        measures = [[Measure((bar,)) for bar in staff.bars] for staff in score.staves]
+        measures = [[SharedMeasure((bar,)) for bar in staff.bars] for staff in score.staves]
     yield HEAD
     if score.title:
         yield f"<work><work-title>{escaped(score.title)}</work-title></work>\n"

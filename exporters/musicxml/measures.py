@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from math import lcm
 
+from ...adapt.shared_measures import SharedMeasure
 from ...meter.signature import Meter
+from ...music.pitch import Clef, Key
 from ...piece import Sign, Tempo
-from ...pitch import Clef, Key
-from ...remeasuring import Measure
 from ...score import Bar, Staff
 from ..common import cannot_write, metronome, resolution
 from .notes import TYPES, Context, VoiceWriter
@@ -16,7 +16,7 @@ LONGEST_DURATION = 2**29  # from here on, readers lose time or hang
 ONE_LINE = "<clef><sign>percussion</sign></clef><staff-details><staff-lines>1</staff-lines></staff-details>"
 
 
-def part_measures(staff: Staff, measures: Sequence[Measure], id: str, first_number: int) -> Iterator[str]:
+def part_measures(staff: Staff, measures: Sequence[SharedMeasure], id: str, first_number: int) -> Iterator[str]:
     needs = [lcm(4, *[resolution(bar, "MusicXML") for bar in measure.bars]) for measure in measures]
     shared = lcm(*set(needs))
     voices = [VoiceWriter() for _ in staff.bars[0].voices]

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...arithmetic import WHOLE, base_log, dots
 from ...errors import MetricsplitError
-from ...payload import NO_PAYLOAD, Chord, Payload, Syllable
-from ...pitch import Pitch
+from ...music.payload import NO_PAYLOAD, Payload, Syllable
+from ...music.pitch import Chord, Pitch
+from ...music.ticks import WHOLE, base_log, dots
 from ...score import BarRest, Bracket, Item, Line, StemEnd, Symbol
 
 _NAMES = "breve whole half quarter eighth 16th 32nd 64th 128th 256th 512th 1024th"

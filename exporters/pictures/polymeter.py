@@ -3,7 +3,7 @@
 from lxml import etree
 
 from ...score import Score
-from ...sounding import is_polymetric
+from ...timing.timeline import is_polymetric
 
 
 def meters_differ(score: Score) -> bool:

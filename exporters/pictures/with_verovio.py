@@ -4,10 +4,10 @@ import re
 from functools import cache
 from typing import Any
 
+from ...adapt.flat_tuplets import is_nested
+from ...adapt.simplified import beam_crosses_bracket, simplified
 from ...errors import MetricsplitError
 from ...score import BARE_STEM, Bracket, Layout, Score, symbols
-from ...simplifying import beam_crosses_bracket, simplified
-from ...split.flatten import is_nested
 from ..musicxml import document
 from .polymeter import for_verovio, meters_differ
 

@@ -4,11 +4,17 @@ import warnings
 from dataclasses import dataclass, replace
 
 from ..api import as_score
-from ..quantize.music import quantize_music
-from ..quantize.report import Notice
-from ..quantize.settings import Settings
+from ..errors import MetricsplitError
+from ..quantizer.music import quantize_music
+from ..quantizer.report import Notice
+from ..quantizer.settings import Settings
 from ..read.files import read_any
+from ..read.options import ReadOptions, TimeUnit
+from ..read.table import read_table
+from ..read.table.delimited import text_columns
 from ..score import Score
+from ..text.decoding import decode
+from ..timing.performance import Performance, rising
 from .inputs import Conversion, Input
 
 
@@ -25,3 +31,15 @@ class Quantization:
         if not self.quiet:
             warnings.warn(Notice(str(report), file=source.name), stacklevel=1)
         return score
+
+
+def with_beats_from(data: bytes, name: str, settings: Settings) -> Settings:
+    """The beats are the times in a label file or a table."""
+    try:
+        source = decode(data, name)
+        marks = read_table(text_columns(source), source, ReadOptions(unit=TimeUnit.SECONDS, performed=True))
+        if not isinstance(marks, Performance) or marks.positions:
+            raise MetricsplitError("beats must be given in seconds", remedy="List one time on each line.")
+        return replace(settings, beats=rising([(note.start, None) for note in marks.notes[0]], "beat"))
+    except MetricsplitError as error:
+        raise error.located(file=name) from None

@@ -11,7 +11,7 @@ from functools import partial
 from ..errors import Message, MetricsplitError, MetricsplitWarning
 from ..exporting import exporter
 from ..score import Score
-from ..writing import as_bytes, write_file
+from ..text.files import as_bytes, write_file
 from .inputs import Input
 from .targets import Target, Task
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import MetricsplitError
 from ..exporting import exporter, format_for, formats
-from ..read.text import STDIN
+from ..text.files import STDIN
 from .inputs import Input
 
 FOLDER_FORMAT = "ly"

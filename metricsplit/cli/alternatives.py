@@ -6,8 +6,10 @@ from typing import Annotated
 import typer
 
 from .. import api
+from ..batch.inputs import Conversion
 from ..batch.targets import plan_tasks
 from ..read.options import ReadOptions
+from ..read.style_file import StyleChoice
 from . import arguments as a
 from .output import emit, reporting, run_tasks
 
@@ -36,7 +38,8 @@ def alternatives(
     merge: a.Merge = False,
 ) -> None:
     """List the best distinct notations of one bar, each with its cost."""
-    conversion = a.conversion(ReadOptions(time, mts, pickup, unit, encoding), style, settings, merge)
+    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding)
+    conversion = Conversion(options, a.style_choice(style, settings), merge)
     source = a.one_input(name, expressions)
     with a.usage():
         [task] = plan_tasks([source], output, formats or (), printed="text")
@@ -59,10 +62,10 @@ def grammar(
     depth: Annotated[int, typer.Option("--depth", min=1, max=8, metavar="N", help="Levels of division.")] = 4,
 ) -> None:
     """Print a weighted rhythm grammar: by the ranking of arities, or weighted by your scores."""
-    from ..trees.grammar import grammar_text, load_grammar
-    from ..trees.weights import arity_grammar, estimated
+    from ..engine.trees.grammar import grammar_text, load_grammar
+    from ..engine.trees.weights import arity_grammar, estimated
 
-    conversion = a.conversion(ReadOptions(), None, None)
+    conversion = Conversion(ReadOptions(), StyleChoice())
     inputs = a.inputs_from(scores, None) if scores else []
     with reporting("metricsplit"):
         rules, note = load_grammar(grammar) if grammar else arity_grammar(depth), ""

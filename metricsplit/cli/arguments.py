@@ -3,16 +3,14 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Annotated
 
 import typer
 
-from ..batch.inputs import Conversion, Input, find_inputs
+from ..batch.inputs import Input, find_inputs
 from ..errors import MetricsplitError
 from ..read.files import FOLDER_SUFFIXES
-from ..read.options import ReadOptions
-from ..read.rhy import opening
+from ..read.options import ReadOptions, parse_options
 from ..read.style_file import StyleChoice, choose
 
 WRONG_USAGE = 2
@@ -72,11 +70,12 @@ def style_choice(style: str | None, settings: list[str] | None) -> StyleChoice:
         return choose(style, [(name.strip(), value) for name, _, value in pairs])
 
 
-def conversion(options: ReadOptions, style: str | None, settings: list[str] | None, merge: bool = False) -> Conversion:
-    with usage(), warnings.catch_warnings(action="ignore"):  # each input repeats them
-        if options.time or options.mts or options.unit or options.tempo:
-            opening(replace(options, pickup=""))
-    return Conversion(options, style_choice(style, settings), merge)
+def read_options(**texts: str) -> ReadOptions:
+    with usage(), warnings.catch_warnings(record=True) as caught:
+        options = parse_options(**texts)
+    for warning in caught:
+        typer.echo(warning.message, err=True)
+    return options
 
 
 def inputs_from(

@@ -1,7 +1,7 @@
 """`convert` and `check`."""
 
+from ..batch.inputs import Conversion
 from ..batch.targets import Task, plan_tasks
-from ..read.options import ReadOptions
 from . import arguments as a
 from .output import run_tasks
 
@@ -23,7 +23,8 @@ def convert(
     jobs: a.Jobs = 1,
 ) -> None:
     """Write rhythms as notation, exactly."""
-    conversion = a.conversion(ReadOptions(time, mts, pickup, unit, encoding, tempo), style, settings, merge)
+    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tempo=tempo)
+    conversion = Conversion(options, a.style_choice(style, settings), merge)
     with a.usage():
         sources = a.inputs_from(inputs, expressions, output=output, formats=formats)
         tasks = plan_tasks(sources, output, formats or (), printed="text")
@@ -43,5 +44,6 @@ def check(
     jobs: a.Jobs = 1,
 ) -> None:
     """Report what is wrong with the inputs, and write nothing."""
-    conversion = a.conversion(ReadOptions(time, mts, pickup, unit, encoding), style, settings)
+    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding)
+    conversion = Conversion(options, a.style_choice(style, settings))
     run_tasks([Task(source) for source in a.inputs_from(inputs, expressions)], conversion, jobs)

@@ -12,7 +12,7 @@ from ..batch.inputs import Input
 from ..batch.running import Maker, Outcome, run
 from ..batch.targets import Task
 from ..errors import MetricsplitError
-from ..writing import as_bytes
+from ..text.files import as_bytes
 
 FAILED = 1
 

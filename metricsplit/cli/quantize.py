@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
+from ..batch.inputs import Conversion
 from ..batch.targets import plan_tasks
 from ..errors import MetricsplitError
 from ..quantize import plausible_ratios
-from ..quantize.settings import CHORD_WINDOW, checked_settings
+from ..quantizer.settings import CHORD_WINDOW, checked_settings
 from ..read.files import PERFORMED_SUFFIXES
-from ..read.options import ReadOptions
-from ..read.text import read_bytes
+from ..text.files import read_bytes
 from . import arguments as a
 from .output import emit, run_tasks
 
@@ -48,10 +48,10 @@ def quantize(
     jobs: a.Jobs = 1,
 ) -> None:
     """Find the rhythm that a performance most likely means."""
-    from ..batch.quantizing import Quantization
-    from ..quantize.music import with_beats_from
+    from ..batch.quantizing import Quantization, with_beats_from
 
-    conversion = a.conversion(ReadOptions(time, mts, pickup, unit, encoding, tempo), style, settings)
+    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tempo=tempo)
+    conversion = Conversion(options, a.style_choice(style, settings))
     with a.usage():
         chosen = checked_settings(shortest, tuplets, swing, tolerance, chord_window)
         chosen = with_beats_from(read_bytes(beats), str(beats), chosen) if beats else chosen

@@ -4,15 +4,16 @@ from typing import Annotated
 
 import typer
 
-from .. import reports
+from ..batch.inputs import Conversion
 from ..errors import Place, Source
 from ..meter.conventional import shape_of
 from ..meter.dump import dump
 from ..meter.mts import parse_mts, warn_of_traps
-from ..read.options import ReadOptions
-from ..read.rhy import opening
-from ..sounding import timeline_of
+from ..read.options import parse_options
+from ..read.style_file import style_file_text
+from ..timing.timeline import timeline_of
 from . import arguments as a
+from . import reports
 from .output import emit, reporting
 
 
@@ -29,7 +30,7 @@ def tree(
     chosen = a.style_choice(style, settings).style()
     with reporting("<mts>"):
         source = Source("<mts>", specification)
-        shape = shape_of(opening(ReadOptions(time)).meters[0].cycle[0]) if time else parse_mts(source)
+        shape = shape_of(parse_options(time=time).meters[0]) if time else parse_mts(source)
         warn_of_traps(shape, Place(source, 0))
         text = dump(
             shape, chosen.nearest_tuplet_ratio, lambda node: reports.node_remark(node, chosen) if symbols else ""
@@ -42,7 +43,7 @@ def styles(
     settings: a.Settings = None,
 ) -> None:
     """List the presets and every style parameter."""
-    emit(reports.style_report(a.style_choice(name, settings).style()) if name or settings else reports.presets_report())
+    emit(style_file_text(a.style_choice(name, settings).style()) if name or settings else reports.presets_report())
 
 
 def timeline(
@@ -53,7 +54,8 @@ def timeline(
     encoding: a.Encoding = "",
 ) -> None:
     """Print the exact common time of every event and bar line."""
-    conversion = a.conversion(ReadOptions(time, encoding=encoding), None, settings)
+    options = a.read_options(time=time, encoding=encoding)
+    conversion = Conversion(options, a.style_choice(None, settings))
     source = a.one_input(name, expressions)
     with reporting(source.name):
         text = reports.timeline_report(timeline_of(conversion(source)))

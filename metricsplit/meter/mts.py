@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from lark import Token, Transformer
 
-from .. import limits
-from ..arithmetic import is_power_of_two, odd_primes
 from ..errors import MetricsplitError, Place, Source, warn
-from ..parsing import Parser, check_digits, check_nesting, position
+from ..music.ticks import is_power_of_two, odd_primes
+from ..text import limits
+from ..text.parsing import Parser, check_digits, check_nesting, position
 from .shape import Shape
 from .signature import Meter, Term, simple_meter
 

@@ -4,6 +4,10 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..errors import MetricsplitError, Place
+from ..music.ticks import odd_primes
+from ..text import limits
+
 
 class Term(NamedTuple):
     """One fraction of a signature: 2+2+3/8 has the counts (2, 2, 3) and the unit 8."""
@@ -44,3 +48,23 @@ def simple_meter(count: int, unit: int) -> Meter:
 
 
 COMMON_TIME = simple_meter(4, 4)
+
+
+def checked_meter(meter: Meter) -> Meter:
+    count = sum(sum(term.counts) for term in meter.terms)
+    if meter.groups and (len(meter.terms) > 1 or sum(meter.groups) != count):
+        problem = f"the groups {'+'.join(map(str, meter.groups))} do not make up {meter.signature}"
+        raise MetricsplitError(problem, remedy="Write it like 7/8 as 3+2+2.")
+    limits.TREE_NODES.check(2 * count)
+    limits.BAR_LENGTH.check(meter.length)
+    for term in meter.terms:
+        odd_primes(term.unit)
+        limits.HALVINGS.check((term.unit & -term.unit).bit_length() - 1)
+    return meter
+
+
+def checked_pickup(pickup: Fraction, meter: Meter, place: Place | None = None) -> Fraction:
+    """A pickup as long as its bar is none."""
+    if pickup > meter.length:
+        raise MetricsplitError(f"a pickup of {pickup} is longer than a bar of {meter.length}", place, "Shorten it.")
+    return pickup % meter.length

@@ -9,8 +9,8 @@ from math import lcm, prod
 from operator import attrgetter
 from typing import NamedTuple
 
-from .. import limits
-from ..arithmetic import WHOLE, is_power_of_two, odd_part
+from ..music.ticks import WHOLE, is_power_of_two, odd_part
+from ..text import limits
 from .conventional import shape_of
 from .shape import Shape
 from .signature import Meter
@@ -216,3 +216,15 @@ def tuplet_tree(actual: int, unit: int) -> Tree:
     """The inside of a bracket: `actual` equal siblings, in written time."""
     length = Fraction(unit, WHOLE)
     return Tree(Shape(actual * length, (Shape(length),) * actual, beat=True), in_tuplet=True)
+
+
+@lru_cache(maxsize=256)
+def beat_lengths(meter: Meter) -> tuple[Fraction, ...]:
+    tree = tree_of(meter)
+
+    def beats(node: Node) -> tuple[Fraction, ...]:
+        if node.in_beat or node.leaf:
+            return (Fraction(node.end - node.start, tree.resolution),)
+        return tuple(length for child in node.children for length in beats(child))
+
+    return beats(tree.root)

@@ -4,16 +4,16 @@ from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import replace
 
+from ..engine.alternatives import find_bar, rank_bar
+from ..engine.slices import Slice
+from ..engine.staves import notate_piece
 from ..errors import MetricsplitError, warn
 from ..exporting import export, exporter
-from ..notating import notate_piece
-from ..piece import Part
-from ..ranking import find_bar, rank_bar
-from ..reports import style_report
+from ..piece import PiecePart
+from ..read.style_file import style_file_text
 from ..score import Score
-from ..slicing import Slice
 from ..style import Style
-from ..writing import as_bytes
+from ..text.files import as_bytes
 from .catalogue import values_of
 from .importing import imported
 from .messages import Json, answer
@@ -61,7 +61,7 @@ def export_file(query: Query) -> Json:
     """Besides the exporters' formats there is `toml`, for the style."""
     piece, style = query.read()
     if query.format == "toml":
-        suffix, content = ".toml", as_bytes(style_report(style))
+        suffix, content = ".toml", as_bytes(style_file_text(style))
     else:
         suffix = exporter(query.format).suffixes[0]
         content = as_bytes(export(notate_piece(piece, style), query.format))
@@ -81,7 +81,7 @@ def perform(action: str, body: object) -> Json:
     return answer(lambda: ACTIONS[action](Query.of(body)))
 
 
-def _alternatives(part: Part, cut: Slice, style: Style) -> list[Json]:
+def _alternatives(part: PiecePart, cut: Slice, style: Style) -> list[Json]:
     """The bar's trees are worth showing even if its alternatives cannot be."""
     try:
         return [

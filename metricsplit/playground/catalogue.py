@@ -5,8 +5,7 @@ from importlib.resources import files
 from typing import Any
 
 from ..exporting import formats
-from ..reports import AIMS
-from ..style import PARAMETERS, Style, value_text
+from ..style import AIMS, PARAMETERS, Style, value_text
 from .messages import Json
 
 

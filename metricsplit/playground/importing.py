@@ -7,15 +7,15 @@ from ..api import as_score
 from ..errors import MetricsplitError, warn
 from ..exporting import export
 from ..piece import Piece
-from ..quantize.music import quantize_music
-from ..quantize.settings import Settings
+from ..quantizer.music import quantize_music
+from ..quantizer.settings import Settings
 from ..read.files import read_any, read_data
 from ..read.options import ReadOptions
-from ..read.performance import Performance
 from ..read.style_file import StyleChoice, read_style
-from ..read.text import decode
 from ..score import Score
 from ..style import value_text
+from ..text.decoding import decode
+from ..timing.performance import Performance
 from .messages import Json
 from .query import Query
 

@@ -4,10 +4,10 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..barring import Span, bar_spans
+from ..engine.slices import Slice, slices
 from ..piece import Piece, Voice
-from ..slicing import Slice, slices
 from ..style import Style
+from ..timing.bars import BarSpan, bar_spans
 from .messages import Json
 
 
@@ -35,7 +35,7 @@ def outline(piece: Piece, style: Style) -> list[Json]:
     ]
 
 
-def _beginnings(voice: Voice, spans: list[Span]) -> Iterator[tuple[int, int]]:
+def _beginnings(voice: Voice, spans: list[BarSpan]) -> Iterator[tuple[int, int]]:
     """The offset of the first word that begins in each bar, with the bar's number."""
     latest = -1
     for cut in slices(voice.events, spans if voice.events else ()):

@@ -12,19 +12,19 @@ from dataclasses import replace
 
 from lark import Token
 
-from ..barring import Span
+from ..engine.alternatives import find_bar
+from ..engine.slices import Slice
+from ..engine.staves import notate_piece
 from ..errors import MetricsplitError, Source, warn
 from ..exporting import export
-from ..notating import notate_piece
-from ..parsing import position
-from ..payload import DYNAMICS
-from ..piece import Change, Part, Piece, Pin, Voice
-from ..ranking import find_bar
-from ..read.events import EVENT
-from ..read.syntax import Directive, statements
-from ..read.text import as_source
-from ..shorthand import from_text, to_text
-from ..slicing import Slice
+from ..music.payload import DYNAMICS
+from ..notation.shorthand import from_text, to_text
+from ..piece import Change, Piece, PiecePart, Pin, Voice
+from ..read.rhy.events import EVENT
+from ..read.rhy.syntax import Directive, statements
+from ..text.decoding import as_source
+from ..text.parsing import position
+from ..timing.bars import BarSpan
 from .query import Query
 
 _REPETITION = re.compile(r"([0-9]+)[ \t]*\*[ \t]*([^\s,|~!()\[\]{'=]+)((?:[ \t]*![A-Za-z]+)*)")
@@ -32,7 +32,7 @@ _OPENING_SIGNS = re.compile(r"(?:(?:(?<!\S)[(\[]+|\{[^{}\n]*\})[ \t]*)*\Z")
 _PIN_LINE = re.compile(r"[ \t]*pin[ \t]*:[ \t]*\Z", re.IGNORECASE)
 
 
-def pinned_notation(part: Part, voice: int, span: Span) -> str:
+def pinned_notation(part: PiecePart, voice: int, span: BarSpan) -> str:
     return next((pin.notation for pin, _ in reversed(_pins(part, voice, span))), "")
 
 
@@ -53,7 +53,7 @@ def with_pin(query: Query) -> str:
     return str(export(notate_piece(wanted, replace(style, unforeseen="divide", nested_tuplets=True)), "rhy"))
 
 
-def _pins(part: Part, voice: int, span: Span) -> list[tuple[Pin, Change]]:
+def _pins(part: PiecePart, voice: int, span: BarSpan) -> list[tuple[Pin, Change]]:
     return [
         (change.sign, change)
         for change in part.changes

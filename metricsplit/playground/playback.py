@@ -8,8 +8,8 @@ from itertools import accumulate, pairwise
 from ..meter.tree import Node, tree_of
 from ..piece import ZERO, Tempo
 from ..score import Score, Staff
-from ..sounding import bar_lines, voice_events
-from ..tempos import tempo_changes
+from ..timing.tempos import tempo_changes
+from ..timing.timeline import bar_lines, voice_events
 from .messages import Json
 
 DEFAULT_TEMPO = Tempo(Fraction(1, 4), Fraction(120))  # as in a MIDI file that names none

@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field, fields
 from itertools import islice
 
-from ..barring import total, written_bars
 from ..errors import MetricsplitError
-from ..limits import Limit
 from ..piece import Piece
 from ..read.options import ReadOptions
-from ..read.rhy import read_rhy
+from ..read.rhy.piece import read_rhy
 from ..read.style_file import StyleChoice
-from ..read.text import as_source
 from ..style import Style
+from ..text.decoding import as_source
+from ..text.limits import Limit
+from ..timing.bars import total, written_bars
 
 EDITOR = "<editor>"  # the name of the page's text in messages
 # A slip such as 99999*1/4 gets its answer at once, instead of using up the time limit.

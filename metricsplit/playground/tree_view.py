@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..engine.split.cover import admit, plan
+from ..engine.split.plan import Cover, Stretch
+from ..engine.split.rhythm import Rhythm
 from ..meter.conventional import shape_of
 from ..meter.shape import Shape
 from ..meter.signature import Meter
 from ..meter.tree import Node, Tree, tuplet_tree
 from ..piece import ZERO
-from ..split.cover import admit, plan
-from ..split.plan import Cover, Stretch
-from ..split.rhythm import Rhythm
 from ..style import Style
 from .messages import Json
 

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 from ..errors import MetricsplitError, Source
 from ..piece import Piece
 from ..score import Score
+from ..text.decoding import decode
+from ..text.files import read_bytes
 from .options import ReadOptions
-from .rhy import read_rhy
-from .text import decode, read_bytes
+from .rhy.piece import read_rhy
 
 if TYPE_CHECKING:
-    from .performance import Performance
+    from ..timing.performance import Performance
 
 # Of files with one stem in a folder, the first here is taken for the source of the others.
 FORMATS = {
@@ -64,7 +65,7 @@ def read_any(data: bytes, name: str, options: ReadOptions) -> "Piece | Score | P
                 format = _sniffed(source, options, format)
             if format not in ("musicxml", "abc", "humdrum"):
                 return _read_text(source, format, options)
-        from .bars import with_options
+        from .options import with_options
         from .scores import read_foreign
 
         return with_options(read_foreign(data, name, format, options.encoding), options)
@@ -90,18 +91,18 @@ def _read_text(source: Source, format: str, options: ReadOptions) -> "Piece | Sc
     if format == "rhy" and not options.performed:
         return read_rhy(source, options)
     if format == "rhy":
-        from .seconds import read_performed_rhy
+        from .rhy.seconds import read_performed_rhy
 
         return read_performed_rhy(source, options)
     if format == "openmusic":
-        from .bars import with_options
         from .openmusic import read_openmusic
+        from .options import with_options
 
         return with_options(read_openmusic(source), options)
     if format == "json" and re.match(r"\s*{", source.text) and re.search(r'"format"\s*:', source.text):
         from .score_json import read_score
 
-        if options.directives():
+        if options.change_the_music:
             remedy = "Write it as rhy first, and give the options for that file."
             raise MetricsplitError("this score already has its meters, pickup and tempo", remedy=remedy)
         return read_score(source)

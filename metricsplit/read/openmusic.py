@@ -10,17 +10,16 @@ from typing import Any, NamedTuple
 
 from lark import Token, Transformer
 
-from .. import limits
-from ..arithmetic import odd_primes
+from ..arrange.bars import barred
 from ..errors import MetricsplitError, Place, Source
-from ..meter.signature import Meter, simple_meter
-from ..parsing import Parser, check_digits, check_nesting, position
-from ..payload import NO_PAYLOAD, Payload
-from ..piece import ZERO, Event, Part, Piece, Voice
-from .bars import barred
-from .meters import checked_meter
-from .numbers import exact
-from .syntax import plain
+from ..meter.signature import Meter, checked_meter, simple_meter
+from ..music.payload import NO_PAYLOAD, Payload
+from ..music.ticks import odd_primes
+from ..piece import ZERO, Event, Piece, PiecePart, Voice
+from ..text import limits
+from ..text.numbers import exact
+from ..text.parsing import Parser, check_digits, check_nesting, position
+from ..text.typography import plain
 
 
 class Group(NamedTuple):
@@ -28,17 +27,17 @@ class Group(NamedTuple):
     items: "list[Token | Group]"
 
 
-class Measure(NamedTuple):
+class TreeBar(NamedTuple):
     signature: list[Token]
     items: list[Token | Group]
 
 
-class _Trees(Transformer[Token, list[list[Measure]]]):
-    def tree(self, parts: list[Token | Measure]) -> list[Measure]:
-        return [part for part in parts if isinstance(part, Measure)]
+class _Trees(Transformer[Token, list[list[TreeBar]]]):
+    def tree(self, parts: list[Token | TreeBar]) -> list[TreeBar]:
+        return [part for part in parts if isinstance(part, TreeBar)]
 
-    def measure(self, parts: list[Any]) -> Measure:
-        return Measure(*parts)
+    def measure(self, parts: list[Any]) -> TreeBar:
+        return TreeBar(*parts)
 
     def group(self, parts: list[Any]) -> Group:
         return Group(*parts)
@@ -69,7 +68,7 @@ def read_openmusic(source: Source) -> Piece:
     return Piece(tuple(_part(tree, source) for tree in trees), source=source)
 
 
-def _part(measures: Sequence[Measure], source: Source) -> Part:
+def _part(measures: Sequence[TreeBar], source: Source) -> PiecePart:
     limits.BARS.check(len(measures), Place(source, 0))
     signatures, now = [], ZERO
     events: list[Event] = []

@@ -1,38 +1,147 @@
 """What the command line or a Python caller tells a reader."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum
+from fractions import Fraction
 
-from .syntax import Directive, option
+from ..errors import MetricsplitError, Place, Source
+from ..meter.parsing import parse_signatures, parse_tree
+from ..meter.signature import COMMON_TIME, Meter, checked_pickup
+from ..piece import ONE, ZERO, Change, MeterChange, Piece, PiecePart, Tempo
+from ..text.numbers import Decimals, exact
+from ..text.typography import plain
 
-UNIT_WORDS = {
-    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), "seconds"),
-    **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds"), "ms"),
-    **dict.fromkeys(("beat", "beats"), "beats"),
-    **dict.fromkeys(("quarter", "quarters", "ql", "quarterlength", "crotchets"), "1/4"),
-    **dict.fromkeys(("whole", "wholes"), "1"),
+QUARTER_NOTE = Fraction(1, 4)
+
+
+class TimeUnit(Enum):
+    """What the numbers of a table count, if not a note value."""
+
+    SECONDS = "seconds"
+    MILLISECONDS = "ms"
+    BEATS = "beats"
+
+
+Unit = Fraction | TimeUnit
+UNIT_WORDS: dict[str, Unit] = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), TimeUnit.SECONDS),
+    **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds"), TimeUnit.MILLISECONDS),
+    **dict.fromkeys(("beat", "beats"), TimeUnit.BEATS),
+    **dict.fromkeys(("quarter", "quarters", "ql", "quarterlength", "crotchets"), QUARTER_NOTE),
+    **dict.fromkeys(("whole", "wholes"), ONE),
 }
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Each text but `encoding` is written as the directive of its name, and takes the place of the file's opening one.
+    """Whatever is given takes the place of what the file opens with."""
 
-    For a table, `unit` may also be one of UNIT_WORDS. `performed` lets a reader hand over times that are not exact.
-    """
-
-    time: str = ""
-    mts: str = ""
-    pickup: str = ""
-    unit: str = ""
+    meters: tuple[Meter, ...] = ()  # one, or a cycle
+    pickup: Fraction | None = None
+    unit: Unit | None = None
+    tempo: Tempo | None = None
     encoding: str = ""
-    tempo: str = ""
-    performed: bool = False
+    performed: bool = False  # a reader may hand over times that are not exact
 
     @property
-    def plain_unit(self) -> str:
-        return UNIT_WORDS.get(self.unit.lower(), self.unit)
+    def note_unit(self) -> Fraction | None:
+        return self.unit if isinstance(self.unit, Fraction) else None
 
-    def directives(self) -> list[Directive]:
-        unit = "" if self.plain_unit in ("seconds", "ms", "beats") else self.plain_unit
-        given = {"time": self.time, "mts": self.mts, "pickup": self.pickup, "unit": unit, "tempo": self.tempo}
-        return [option(name, value) for name, value in given.items() if value]
+    @property
+    def change_the_music(self) -> bool:
+        return bool(self.meters or self.note_unit or self.tempo) or self.pickup is not None
+
+
+def parse_options(
+    *, time: str = "", mts: str = "", pickup: str = "", unit: str = "", tempo: str = "", encoding: str = ""
+) -> ReadOptions:
+    """Each text is written as after the directive of its name. `unit` may also be one of UNIT_WORDS."""
+    meters: tuple[Meter, ...] = ()
+    if time:
+        meters = parse_signatures(*_as_directive("time", time))
+    if mts:
+        meters = (parse_tree(*_as_directive("mts", mts), meters),)
+    return ReadOptions(meters, _pickup(pickup), _unit(unit), _tempo(tempo), encoding)
+
+
+def text_of(argument: object) -> str:
+    """A Python caller's number as an option's text."""
+    return "" if argument is None else str(argument)
+
+
+def _as_directive(name: str, value: str) -> tuple[str, Place]:
+    """The value, and its place in a line that messages can show."""
+    label = f"{name}: "
+    source = plain(Source(f"<{name}>", label + " ".join(value.split())))
+    return source.text.removeprefix(label).partition(" #")[0].strip(), Place(source, len(label))
+
+
+def _number(text: str, place: Place) -> Fraction:
+    decimals = Decimals()
+    try:
+        number = decimals.read(text.strip(), place)
+    except MetricsplitError as error:
+        raise error.located(place) from None
+    decimals.report()
+    return number
+
+
+def _pickup(given: str) -> Fraction | None:
+    if not given:
+        return None
+    text, place = _as_directive("pickup", given)
+    if (length := _number(text, place)) < 0:
+        raise MetricsplitError("pickup: takes one positive number", place, "Write it like 1/4.")
+    return length
+
+
+def _unit(given: str) -> Unit | None:
+    if not given or given.lower() in UNIT_WORDS:
+        return UNIT_WORDS.get(given.lower())
+    text, place = _as_directive("unit", given)
+    if (length := _number(text, place)) <= 0:
+        raise MetricsplitError("unit: takes one positive number", place, "Write it like 1/4.")
+    return length
+
+
+def _tempo(given: str) -> Tempo | None:
+    if not given:
+        return None
+    text, place = _as_directive("tempo", given)
+    beat, equals, count = text.rpartition("=")
+    try:
+        tempo = Tempo(_number(beat, place) if equals else QUARTER_NOTE, exact(count.strip()))
+    except MetricsplitError as error:
+        raise MetricsplitError(error.problem, place, "Write a tempo like 1/4 = 72.") from None
+    if tempo.beat <= 0 or tempo.per_minute <= 0:
+        raise MetricsplitError("a tempo must be more than zero", place, "Write it like 1/4 = 72.")
+    return tempo
+
+
+def opening(options: ReadOptions) -> PiecePart:
+    """A part with no voices, which has the meters, pickup and tempo of the options; 4/4 if they give none."""
+    cycle = options.meters or (COMMON_TIME,)
+    pickup = checked_pickup(options.pickup or ZERO, cycle[0])
+    changes = (Change(ZERO, options.tempo),) if options.tempo else ()
+    return PiecePart((), meters=(MeterChange(ZERO, cycle),), pickup=pickup, changes=changes)
+
+
+def with_options(piece: Piece, options: ReadOptions) -> Piece:
+    """The meter, pickup and tempo that the user gives take the place of the file's."""
+    parts = [_with_bars(part, options) for part in piece.parts]
+    if options.tempo:
+        parts = [_without_tempos(part) for part in parts]
+        parts[0] = replace(parts[0], changes=(Change(ZERO, options.tempo), *parts[0].changes))
+    return replace(piece, parts=tuple(parts))
+
+
+def _with_bars(part: PiecePart, options: ReadOptions) -> PiecePart:
+    if not options.meters and options.pickup is None:
+        return part
+    given = opening(replace(options, meters=options.meters or part.meters[0].cycle[:1]))
+    keeps_its_pickup = options.pickup is None and part.pickup < given.meters[0].cycle[0].length
+    return replace(part, meters=given.meters, pickup=part.pickup if keeps_its_pickup else given.pickup)
+
+
+def _without_tempos(part: PiecePart) -> PiecePart:
+    return replace(part, changes=tuple(change for change in part.changes if not isinstance(change.sign, Tempo)))

@@ -6,24 +6,21 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from .. import limits
-from ..arithmetic import BREVE_LOG, is_power_of_two
 from ..errors import MetricsplitError, Place, Source
 from ..meter.mts import mts_shape
+from ..meter.parsing import parse_signatures
 from ..meter.signature import Meter
-from ..payload import ARTICULATIONS, DYNAMICS, STEMS, Chord, Payload, Syllable
+from ..music.payload import ARTICULATIONS, DYNAMICS, STEMS, Payload, Syllable
+from ..music.pitch import Chord, parse_clef, parse_key, parse_pitch
+from ..music.ticks import BREVE_LOG, is_power_of_two
+from ..notation.json_format import FORMAT, VERSION
+from ..notation.shorthand import from_text, to_text
+from ..notation.wellformed import check_score
 from ..piece import ONE, ZERO, Beaming, Change, Pin, Sign, Tempo
-from ..pitch import parse_clef, parse_key, parse_pitch
 from ..score import Bar, BarRest, Bracket, Item, Layout, Score, Staff, StemEnd, Symbol
-from ..shorthand import from_text, to_text
 from ..style import DEFAULT_PRESET, preset
-from ..wellformed import check_score
-from .meters import read_signatures
-from .numbers import exact
-from .syntax import option
-
-FORMAT = "metricsplit-score"
-VERSION = 1
+from ..text import limits
+from ..text.numbers import exact
 
 T = TypeVar("T")
 _REQUIRED: Any = object()
@@ -124,7 +121,7 @@ def _bar(bar: _Object) -> Bar:
 
 @lru_cache(maxsize=256)
 def _meter(time: str, mts: str) -> Meter:
-    meter = read_signatures(option("time", time))[0]
+    meter = parse_signatures(time)[0]
     if mts and mts_shape(mts).length != meter.length:
         raise MetricsplitError(f"the tree {mts} does not last {meter}")
     return meter._replace(mts=" ".join(mts.split()))

@@ -2,13 +2,16 @@
 
 import os
 import re
+import textwrap
 from collections.abc import Iterable, Mapping
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import MetricsplitError, Place, Source
-from ..style import DEFAULT_PRESET, PRESETS, Style, preset
-from .text import decode, read_bytes
+from ..style import DEFAULT_PRESET, PARAMETERS, PRESETS, Style, preset, value_text
+from ..text.decoding import decode
+from ..text.files import read_bytes
 
 Settings = tuple[tuple[str, object], ...]
 StyleArgument = Style | str | os.PathLike[str] | None
@@ -59,3 +62,19 @@ def read_style(source: Source) -> StyleChoice:
             line = re.search(rf"(?m)^\W*{re.escape(name)}\b", source.text)
             raise error.located(Place(source, line.end() - len(name) if line else 0)) from None
     return StyleChoice(str(table.pop("extends", "")), tuple(table.items()))
+
+
+def style_file_text(style: Style) -> str:
+    """Every parameter with its meaning, as a style file."""
+    blocks = []
+    for phase, parameters in groupby(PARAMETERS.values(), key=lambda parameter: parameter.metadata["phase"]):
+        lines = [f"# --- {phase} ---"]
+        for parameter in parameters:
+            choices = parameter.metadata["choices"]
+            explanation = parameter.metadata["help"] + (f" ({', '.join(choices)})" if choices else "")
+            value = getattr(style, parameter.name)
+            text = " ".join(value_text(value).split())
+            lines += textwrap.wrap(explanation, 118, initial_indent="# ", subsequent_indent="# ")
+            lines.append(f"{parameter.name} = " + (text if isinstance(value, int | float) else f'"{text}"'))
+        blocks.append("\n".join(lines) + "\n")
+    return "\n".join(blocks)

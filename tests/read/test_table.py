@@ -8,7 +8,7 @@ import pytest
 import metricsplit
 from metricsplit import MetricsplitError, MetricsplitWarning
 from metricsplit.read.files import read_data
-from metricsplit.read.options import ReadOptions
+from metricsplit.read.options import ReadOptions, parse_options
 
 MEANT = "1/4:C4 1/8:D4 r1/8 1/2:E4"
 PLAIN = "onset (beats),duration (beats),pitch\n0,1,C4\n1,0.5,D4\n2,2,E4\n"
@@ -16,7 +16,7 @@ PLAIN = "onset (beats),duration (beats),pitch\n0,1,C4\n1,0.5,D4\n2,2,E4\n"
 
 def read(content, name="a.csv", **options):
     data = content if isinstance(content, bytes) else content.encode()
-    return metricsplit.notate(read_data(data, name, ReadOptions(**options)))
+    return metricsplit.notate(read_data(data, name, parse_options(**options)))
 
 
 def text(score):

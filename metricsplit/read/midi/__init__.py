@@ -6,17 +6,19 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
+from ...arrange.bars import barred
+from ...arrange.lengths import with_ends
+from ...arrange.voices import filled
 from ...errors import MetricsplitError, warn
 from ...meter.signature import COMMON_TIME
-from ...payload import NO_PAYLOAD, Payload
+from ...music.payload import NO_PAYLOAD, Payload
+from ...music.pitch import C_MAJOR, pitch_from_midi
 from ...piece import ZERO, Change, Piece, Tempo
-from ...pitch import C_MAJOR, pitch_from_midi
-from ..bars import barred, with_options
-from ..notes import Note, filled, is_detached
-from ..options import ReadOptions
-from ..performance import TO_QUANTIZE, Performance
-from ..timed import with_ends
-from .messages import Player, Sequence, read_sequence
+from ...timing.notes import TimedNote, is_detached
+from ...timing.performance import Performance
+from ..measured import TO_QUANTIZE
+from ..options import ReadOptions, with_options
+from .messages import MidiSequence, Player, read_sequence
 from .ticks import exact_times
 
 QUARTER = Fraction(1, 4)
@@ -43,7 +45,7 @@ def read_midi(data: bytes, options: ReadOptions) -> Piece | Performance:
     return filled(frame, list(map(with_ends, frame.parts, notes)), end if marked else ZERO)
 
 
-def _frame(sequence: Sequence) -> Piece:
+def _frame(sequence: MidiSequence) -> Piece:
     whole = 4 * sequence.quarter
     signatures = sorted(({0: COMMON_TIME} | sequence.signatures).items())
     part = barred([(Fraction(tick, whole), meter) for tick, meter in signatures])
@@ -53,7 +55,7 @@ def _frame(sequence: Sequence) -> Piece:
     return Piece((replace(first, changes=tuple(changes)), *others), sequence.title)
 
 
-def _tempo_marks(sequence: Sequence, pickup: Fraction) -> Iterator[Change]:
+def _tempo_marks(sequence: MidiSequence, pickup: Fraction) -> Iterator[Change]:
     """The steps of a gradual change that fall between eighths are not marked."""
     before = None
     for tick, microseconds in sorted(sequence.tempos.items()):
@@ -62,10 +64,10 @@ def _tempo_marks(sequence: Sequence, pickup: Fraction) -> Iterator[Change]:
             yield Change(at, before := tempo)
 
 
-def _notes(player: Player, sequence: Sequence, time: Callable[[int], Fraction]) -> list[Note]:
+def _notes(player: Player, sequence: MidiSequence, time: Callable[[int], Fraction]) -> list[TimedNote]:
     ticks, keys = zip(*sorted(({0: C_MAJOR} | sequence.keys).items()), strict=True)
     return [
-        Note(
+        TimedNote(
             time(start),
             time(end),
             NO_PAYLOAD if player.drum else Payload((pitch_from_midi(key, keys[bisect_right(ticks, start) - 1]),)),
@@ -74,7 +76,7 @@ def _notes(player: Player, sequence: Sequence, time: Callable[[int], Fraction]) 
     ]
 
 
-def _exact_notes(sequence: Sequence) -> list[list[Note]] | None:
+def _exact_notes(sequence: MidiSequence) -> list[list[TimedNote]] | None:
     notes = []
     for player in sequence.players:
         times = exact_times(player.presses, sequence.quarter)
@@ -84,13 +86,13 @@ def _exact_notes(sequence: Sequence) -> list[list[Note]] | None:
     return notes
 
 
-def _has_drum_hits(sequence: Sequence) -> bool:
+def _has_drum_hits(sequence: MidiSequence) -> bool:
     """A drum machine gives every hit the same short length, which says nothing."""
     lengths = [{end - start for start, end, _ in player.presses} for player in sequence.players if player.drum]
     return any(len(each) == 1 and 4 * max(each) < sequence.quarter for each in lengths)
 
 
-def _performance(sequence: Sequence, frame: Piece, with_beats: bool) -> Performance:
+def _performance(sequence: MidiSequence, frame: Piece, with_beats: bool) -> Performance:
     ticks, paces = zip(*sorted(({0: DEFAULT_MICROSECONDS} | sequence.tempos).items()), strict=True)
     spans = ((end - start) * pace for (start, end), pace in zip(pairwise(ticks), paces, strict=False))
     passed = list(accumulate(spans, initial=0))

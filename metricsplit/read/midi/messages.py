@@ -8,11 +8,10 @@ from typing import Any, NamedTuple
 
 from mido import MidiFile
 
-from ... import limits
 from ...errors import MetricsplitError, warn
-from ...meter.signature import Meter, simple_meter
-from ...pitch import Key, parse_key
-from ..meters import checked_meter
+from ...meter.signature import Meter, checked_meter, simple_meter
+from ...music.pitch import Key, parse_key
+from ...text import limits
 
 DRUM_CHANNEL = 9
 AGAIN = "Save or download it again."
@@ -33,7 +32,7 @@ class Player(NamedTuple):
 
 
 @dataclass
-class Sequence:
+class MidiSequence:
     quarter: int  # ticks
     title: str = ""
     players: list[Player] = field(default_factory=list)
@@ -43,9 +42,9 @@ class Sequence:
     track_ends: set[int] = field(default_factory=set)
 
 
-def read_sequence(data: bytes) -> Sequence:
+def read_sequence(data: bytes) -> MidiSequence:
     file = _parsed(data)
-    sequence = Sequence(file.ticks_per_beat)
+    sequence = MidiSequence(file.ticks_per_beat)
     for index, track in enumerate(file.tracks):
         name = _text(track.name)
         players = list(_players(name, _presses(track, sequence)))
@@ -94,7 +93,7 @@ def _text(latin: str) -> str:
     return "".join(filter(str.isprintable, text)).strip()
 
 
-def _presses(track: Any, sequence: Sequence) -> dict[int, list[Press]]:
+def _presses(track: Any, sequence: MidiSequence) -> dict[int, list[Press]]:
     """By channel. Signatures, tempos and keys go to the sequence."""
     presses: dict[int, list[Press]] = {}
     down: dict[tuple[int, int], deque[int]] = {}

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import lcm
 
 from ...errors import warn
-from ..rounding import by_beat, division, snapped
+from ...timing.rounding import by_beat, division, snapped
 from .messages import Press
 
 # Any other resolution was chosen to hold the rhythm exactly.

@@ -1,16 +1,13 @@
 """Scores that music21 can read: MusicXML, compressed MusicXML, ABC and Humdrum."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ...exporting import export
+from ...exporting import export as export
 from ...piece import Piece
-from ...score import Score
-from ...writing import as_bytes
-from ..text import decode
+from ...score import Score as Score
+from ...text.decoding import decode
+from ...text.files import as_bytes as as_bytes
 from .documents import musicxml_stream, text_stream, unpacked
-
-if TYPE_CHECKING:
-    import music21
 
 
 def read_foreign(data: bytes, name: str, format: str, encoding: str) -> Piece:
@@ -20,11 +17,6 @@ def read_foreign(data: bytes, name: str, format: str, encoding: str) -> Piece:
 
 
 def from_stream(stream: Any) -> Piece:
-    from .streams import piece_from  # music21 takes a second to load, which a refused file need not wait for
+    from .streams import piece_from
 
     return piece_from(stream)
-
-
-def to_stream(score: Score) -> "music21.stream.Score":
-    stream: music21.stream.Score = musicxml_stream(as_bytes(export(score, "musicxml")), "<score>")
-    return stream

@@ -13,9 +13,9 @@ from xml.etree import ElementTree
 
 from lxml import etree
 
-from ... import limits
 from ...errors import MetricsplitError, Place, Source, warn
-from ..numbers import exact
+from ...text import limits
+from ...text.numbers import exact
 from .durations import restore_rounded_durations
 
 AGAIN = "Export it again from the program that made it."

@@ -5,7 +5,7 @@ from fractions import Fraction
 from lxml import etree
 
 from ...errors import warn
-from ..numbers import exact
+from ...text.numbers import exact
 
 TYPES = ("long", "breve", "whole", "half", "quarter", "eighth", "16th", "32nd", "64th", "128th", "256th", "512th")
 FINE_DIVISIONS = 24  # with fewer, being off by one is no rounding

@@ -5,11 +5,10 @@ from typing import Any
 
 from music21 import clef, expressions, key, note, tempo
 
-from ...meter.signature import Meter, Term
-from ...payload import ARTICULATIONS, Chord, Payload, Syllable
+from ...meter.signature import Meter, Term, checked_meter
+from ...music.payload import ARTICULATIONS, Payload, Syllable
+from ...music.pitch import CLEFS, MODES, Chord, Clef, Key, Pitch, pitch_from_midi
 from ...piece import Sign, Tempo
-from ...pitch import CLEFS, MODES, Clef, Key, Pitch, pitch_from_midi
-from ..meters import checked_meter
 
 KINDS = {
     "Repeat": "repeats",

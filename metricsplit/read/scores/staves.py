@@ -8,12 +8,12 @@ from typing import Any
 
 from music21 import bar, clef, dynamics, harmony, instrument, key, layout, meter, note, spanner, stream, tempo
 
+from ...arrange.bars import barred, fitting_meter
 from ...meter.signature import COMMON_TIME, Meter
-from ...payload import DYNAMICS, NO_PAYLOAD, Chord, Payload
-from ...piece import ZERO, Change, Part
-from ...sounding import joined
-from ..bars import barred, fitting_meter
-from ..notes import Note
+from ...music.payload import DYNAMICS, NO_PAYLOAD, Payload, joined
+from ...music.pitch import Chord
+from ...piece import ZERO, Change, PiecePart
+from ...timing.notes import TimedNote
 from .marks import chord_of, kind, meter_of, payload_of, sign_of, wholes
 
 _UNSEEN = (layout.LayoutBase, spanner.Spanner, meter.TimeSignatureBase)
@@ -24,7 +24,7 @@ class StaffReader:
 
     def __init__(self, staff: Any, slurs: tuple[set[int], set[int]], lost: set[str]) -> None:
         self._slurs, self._lost = slurs, lost
-        self.notes: list[Note] = []
+        self.notes: list[TimedNote] = []
         self.end = ZERO
         self._changes: dict[tuple[Fraction, type], Change] = {}
         self._dynamics: dict[Fraction, str] = {}
@@ -79,12 +79,12 @@ class StaffReader:
         self._lost |= {"chords of drums"} if len(heads) > max(1, len(pitches)) else set()
         for head, pitch in zip(heads, pitches, strict=True) if len(heads) == len(pitches) else [(element, None)]:
             own = payload._replace(pitches=(pitch,) if pitch else pitches)
-            index = self._held(Note(start, end, own, line), pitch.midi if pitch else None)
+            index = self._held(TimedNote(start, end, own, line), pitch.midi if pitch else None)
             if head.tie and head.tie.type in ("start", "continue"):
                 self._tied.setdefault((pitch.midi if pitch else None, end), []).append(index)
             payload = NO_PAYLOAD
 
-    def _held(self, new: Note, height: int | None) -> int:
+    def _held(self, new: TimedNote, height: int | None) -> int:
         """Adds the note, or lengthens the one that is tied to it. The result is its index."""
         waiting = self._tied.get((height, new.start), [])
         # A tie may lead into another voice, unless its own goes on with the same pitch.
@@ -128,7 +128,7 @@ def _elements(container: Any, start: Fraction, line: int) -> Iterator[tuple[Frac
             yield at, line, element
 
 
-def _meters(staff: Any) -> Part:
+def _meters(staff: Any) -> PiecePart:
     written = {at: meter_of(each) for at, _, each in _elements(staff, ZERO, 0) if isinstance(each, meter.TimeSignature)}
     signatures = sorted(({ZERO: COMMON_TIME} | written).items())
     lines = sorted({wholes(staff.elementOffset(each)) for each in staff.getElementsByClass(stream.Measure)} | {ZERO})

@@ -5,9 +5,9 @@ from typing import Any
 
 from music21 import layout, spanner, stream
 
+from ...arrange.voices import filled
 from ...errors import MetricsplitError, warn
 from ...piece import Piece, Tempo
-from ..notes import filled
 from .marks import kind
 from .staves import StaffReader
 

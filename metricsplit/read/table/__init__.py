@@ -4,22 +4,24 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from ...arrange.lengths import with_ends
+from ...arrange.voices import filled
 from ...errors import MetricsplitError, Place, Source, warn
+from ...meter.tree import beat_lengths
 from ...piece import ONE, Piece
-from ..bars import beat_lengths
-from ..notes import filled
-from ..numbers import Decimals, exact, intended
-from ..options import ReadOptions
-from ..performance import MeasuredDecimals, Performance, opening_tempo, played_strictly
-from ..rhy import opening
-from ..syntax import plain
-from ..timed import exact_piece, with_ends
+from ...text.numbers import Decimals, exact
+from ...text.numbers import intended as intended
+from ...text.typography import plain
+from ...timing.performance import Performance, opening_tempo, played_strictly
+from ..measured import MeasuredDecimals
+from ..options import ReadOptions, TimeUnit, Unit, opening
 from . import cells
 from .columns import TIMING, Cell, Column
 from .delimited import NO_COLUMN
 from .rows import notes_by_part
+from .seconds import exact_piece
 
-CLOCK_UNITS = {"seconds": ONE, "ms": Fraction(1, 1000)}
+CLOCK_UNITS = {TimeUnit.SECONDS: ONE, TimeUnit.MILLISECONDS: Fraction(1, 1000)}
 UNIT_REMEDY = "Name the unit in the header, as in 'onset (beats)', or give --unit seconds, ms, beats or a note value."
 
 
@@ -50,7 +52,7 @@ def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) 
 def _by_role(columns: Sequence[Column], top: Place, options: ReadOptions) -> dict[str, Column]:
     """Of columns with one role, that in the asked unit counts, or else one of the kind that the command needs."""
     table: dict[str, Column] = {}
-    ranked = sorted(columns, key=lambda c: (c.unit != options.plain_unit, (c.unit in CLOCK_UNITS) != options.performed))
+    ranked = sorted(columns, key=lambda c: (c.unit != options.unit, (c.unit in CLOCK_UNITS) != options.performed))
     for column in ranked:
         other = table.setdefault(column.role, column)
         rivals = other is not column and other.unit == column.unit and column.role in TIMING
@@ -67,18 +69,18 @@ def _by_role(columns: Sequence[Column], top: Place, options: ReadOptions) -> dic
     return table
 
 
-def _units(table: dict[str, Column], top: Place, options: ReadOptions) -> dict[str, str]:
+def _units(table: dict[str, Column], top: Place, options: ReadOptions) -> dict[str, Unit]:
     timing = {role: table[role] for role in TIMING if role in table}
-    usual = options.plain_unit or next((column.unit for column in timing.values() if column.unit), "")
+    usual = options.unit or next((column.unit for column in timing.values() if column.unit), None)
     texts = [cell.text for column in timing.values() for cell in column.cells]
     if not usual and not all(map(str.isascii, texts)):
         texts = [plain(Source("", text)).text for text in texts]
     if not usual and any("/" in text for text in texts):
-        usual = "1"
+        usual = ONE
     elif not usual and ("times" in table or any(":" in text for text in texts)):
-        usual = "seconds"
+        usual = TimeUnit.SECONDS
     elif not usual:
-        usual = "seconds" if options.performed else "1"
+        usual = TimeUnit.SECONDS if options.performed else ONE
         warn(f"no unit is named, so these are {'seconds' if options.performed else 'whole notes'}", top, UNIT_REMEDY)
     units = {role: column.unit or usual for role, column in timing.items()}
     if len({unit in CLOCK_UNITS for unit in units.values()}) > 1:
@@ -86,11 +88,9 @@ def _units(table: dict[str, Column], top: Place, options: ReadOptions) -> dict[s
     return units
 
 
-def _numbers(column: Column, unit: str, frame: Piece, decimals: Decimals) -> list[Fraction | None]:
+def _numbers(column: Column, unit: Unit, frame: Piece, decimals: Decimals) -> list[Fraction | None]:
     """In seconds or in whole notes."""
-    tempo, meter = opening_tempo(frame), frame.parts[0].meters[0].cycle[0]
-    scale = (tempo.beat if tempo else min(beat_lengths(meter))) if unit == "beats" else None
-    scale = scale or CLOCK_UNITS.get(unit) or intended(unit)
+    scale = _length_of(unit, frame)
     mark = cells.decimal_mark(column.cells)
     numbers: list[Fraction | None] = []
     for cell in column.cells:
@@ -98,9 +98,18 @@ def _numbers(column: Column, unit: str, frame: Piece, decimals: Decimals) -> lis
             if text.lower() in cells.MISSING:
                 numbers.append(None)
             else:
-                text = cells.number_text(text, mark, large=unit == "ms")
+                text = cells.number_text(text, mark, large=unit is TimeUnit.MILLISECONDS)
                 numbers.append(scale * (exact(text) if unit in CLOCK_UNITS else decimals.read(text, cell.place)))
     return numbers
+
+
+def _length_of(unit: Unit, frame: Piece) -> Fraction:
+    if isinstance(unit, Fraction):
+        return unit
+    if unit in CLOCK_UNITS:
+        return CLOCK_UNITS[unit]
+    tempo = opening_tempo(frame)
+    return tempo.beat if tempo else min(beat_lengths(frame.parts[0].meters[0].cycle[0]))
 
 
 def _check_rising(times: Sequence[Fraction | None], texts: Sequence[Cell]) -> None:

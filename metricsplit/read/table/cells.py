@@ -5,11 +5,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from ...errors import MetricsplitError, Source
-from ...payload import Chord
-from ...pitch import C_MAJOR
-from ..events import read_chord
-from ..numbers import exact
-from ..syntax import plain
+from ...music.pitch import C_MAJOR, Chord, parse_chord
+from ...text.numbers import exact
+from ...text.typography import plain
 from .columns import Cell
 
 MISSING = ("", "na", "n/a", "nan", "null", "none", "-")
@@ -76,4 +74,4 @@ def chord(cell: Cell) -> Chord | None:
             return None
         whole = re.sub(r"(?<=\d)[.,]0+\b", "", text)
         names = re.findall(r"[^\s+;\[\]]+", re.sub(r",(?=\s|\D|\d\d)", " ", whole))
-        return () if text.lower() in MISSING else read_chord("+".join(names), C_MAJOR)
+        return () if text.lower() in MISSING else parse_chord("+".join(names), C_MAJOR)

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ...errors import Place
-from ..options import UNIT_WORDS
+from ..options import UNIT_WORDS, TimeUnit, Unit
 
 ROLES = {
     **dict.fromkeys(("onset", "onsets", "start", "starts", "begin", "time", "times", "timestamp", "position"), "onset"),
@@ -29,18 +29,18 @@ class Cell(NamedTuple):
 
 class Column(NamedTuple):
     role: str
-    unit: str
+    unit: Unit | None
     cells: list[Cell]
 
 
-def heading(name: str) -> tuple[str, str] | None:
+def heading(name: str) -> tuple[str, Unit | None] | None:
     """The role and unit of a name such as 'Onset (ms)', 'duration_beats', 'startTime' or 'seconds'."""
     words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name[:100]).lower())
     if not all(word in ROLES or word in UNIT_WORDS or word in _FILLERS for word in words):
         return None
-    unit = next((UNIT_WORDS[word] for word in words if word in UNIT_WORDS), "")
+    unit = next((UNIT_WORDS[word] for word in words if word in UNIT_WORDS), None)
     roles = [ROLES[word] for word in sorted(words, key=("time", "note").__contains__) if word in ROLES]
-    if not roles and unit in ("seconds", "ms", "beats"):
+    if not roles and isinstance(unit, TimeUnit):
         return "clock", unit  # the onset, unless another column is
     return (roles[0], unit) if roles else None
 

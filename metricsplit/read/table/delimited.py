@@ -4,8 +4,8 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 
-from ... import limits
 from ...errors import MetricsplitError, Place, Source, warn
+from ...text import limits
 from ..options import UNIT_WORDS
 from .columns import Cell, Column, heading, is_timing
 
@@ -123,9 +123,9 @@ def _bare_columns(source: Source) -> list[Column]:
         raise MetricsplitError("a comma here may be a decimal comma or part two cells", Place(source, first), remedy)
     rows = [row for row in _rows(source, first, delimiter) if row[0].text != "\\"]
     if len(rows) == 1 or (delimiter == " " and all(re.fullmatch(_TIME, c.text) for row in rows for c in row if c.text)):
-        return [Column("times", "", [cell for row in rows for cell in row if cell.text])]
-    ends = [Column("end", "", [row[1] for row in rows])] if _has_ends(rows) else []
-    return [Column("times", "", [row[0] for row in rows]), *ends]
+        return [Column("times", None, [cell for row in rows for cell in row if cell.text])]
+    ends = [Column("end", None, [row[1] for row in rows])] if _has_ends(rows) else []
+    return [Column("times", None, [row[0] for row in rows]), *ends]
 
 
 def _has_ends(rows: Sequence[Sequence[Cell]]) -> bool:

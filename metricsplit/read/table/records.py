@@ -5,8 +5,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from ... import limits
 from ...errors import MetricsplitError, Place, Source
+from ...text import limits
 from .columns import Cell, Column, heading, is_timing
 
 SHAPES = (
@@ -41,7 +41,7 @@ def json_columns(value: Any) -> list[Column]:
     if all(isinstance(row, list) for row in value):
         value = [dict(zip(map(str, value[0]), row, strict=False)) for row in value[1:]]
     if not all(isinstance(row, dict) for row in value):
-        return [Column("times", "", _cells(value))]
+        return [Column("times", None, _cells(value))]
     names = dict.fromkeys(name for row in value for name in row)
     headings = list(filter(heading, names))[:100]
     return [Column(*found, _cells([row.get(name) for row in value])) for name in headings if (found := heading(name))]

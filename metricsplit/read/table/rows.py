@@ -2,21 +2,22 @@
 
 from fractions import Fraction
 
-from ... import limits
 from ...errors import MetricsplitError
-from ...payload import Chord, Payload
+from ...music.payload import Payload
+from ...music.pitch import Chord
 from ...piece import ZERO
-from ..notes import Note
+from ...text import limits
+from ...timing.notes import TimedNote
 from . import cells
 from .columns import TIMING, Cell, Column
 
 
 def notes_by_part(
     table: dict[str, Column], numbers: dict[str, list[Fraction | None]], in_seconds: bool
-) -> tuple[dict[str, list[Note]], Fraction]:
+) -> tuple[dict[str, list[TimedNote]], Fraction]:
     """The notes of each part, and where the last row ends."""
     leading = "onset" if "onset" in numbers else "duration"
-    parts: dict[str, list[Note]] = {}
+    parts: dict[str, list[TimedNote]] = {}
     lines: dict[tuple[str, str], _Line] = {}
     name, end = "", ZERO
     for index, cell in enumerate(table[leading].cells):
@@ -59,9 +60,9 @@ class _Line:
         self._rows.append((start, end, pitches))
         self.now = end
 
-    def notes(self) -> list[Note]:
+    def notes(self) -> list[TimedNote]:
         """A note without a pitch repeats the one before, and one without an end stops at a rest."""
-        notes: list[Note] = []
+        notes: list[TimedNote] = []
         before: Chord = ()
         latest: list[int] = []  # the notes of the last onset
         for start, end, pitches in sorted(self._rows, key=lambda row: row[0]):
@@ -72,5 +73,5 @@ class _Line:
                 latest = []
             else:
                 latest = [*latest[-127:], len(notes)] if notes and notes[-1].start == start else [len(notes)]
-                notes.append(Note(start, end, Payload(before := pitches or before), self._number))
+                notes.append(TimedNote(start, end, Payload(before := pitches or before), self._number))
         return notes

@@ -1,0 +1,34 @@
+"""Nested brackets as consecutive ones with cumulative ratios, for programs that mistime nesting."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from math import gcd
+
+from ..meter.tree import bracket_unit
+from ..music.ticks import in_wholes, symbol_ticks
+from ..score import Bracket, Item, Symbol
+
+
+def is_nested(items: Iterable[object]) -> bool:
+    return any(isinstance(item, Bracket) and Bracket in map(type, item.items) for item in items)
+
+
+def flatten(items: Iterable[Item]) -> tuple[Item, ...]:
+    return tuple(flat for item in items for flat in ([item] if isinstance(item, Symbol) else _flat(item, 1, 1)))
+
+
+def _flat(bracket: Bracket, outer_actual: int, outer_normal: int) -> Iterator[Item]:
+    actual, normal, label = bracket.actual, bracket.normal, bracket.label
+    if outer_actual != outer_normal:
+        actual, normal = actual * outer_actual, normal * outer_normal
+        common = gcd(actual, normal)
+        actual, normal, label = actual // common, normal // common, "none" if label == "none" else "ratio"
+    for kind, group in groupby(bracket.items, key=type):
+        items = tuple(group)
+        if kind is Bracket:
+            yield from (flat for item in items if isinstance(item, Bracket) for flat in _flat(item, actual, normal))
+        elif actual == normal:
+            yield from items
+        else:
+            written = sum(symbol_ticks(item.log, item.dots) for item in items if isinstance(item, Symbol))
+            yield Bracket(actual, normal, in_wholes(bracket_unit(written, actual)), items, label)

@@ -1,0 +1,135 @@
+"""A polymetric score in measures that all staves share, for formats that know no other kind.
+
+A scaled part goes under unlabelled brackets. With `cut`, every bar line of any part ends a measure, and notes
+across it are tied; otherwise, and where a bracket or beamed note is in the way, only the common bar lines do.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..meter.tree import bracket_unit, normal_for
+from ..music.ticks import WHOLE, in_wholes, is_power_of_two, odd_part
+from ..notation.values import section
+from ..piece import ONE, ZERO
+from ..score import BARE_STEM, Bar, BarRest, Bracket, Item, Line, Score, Staff, StemEnd, Symbol
+from ..timing.timeline import bar_lines
+from .flat_tuplets import flatten
+
+SHORTEST_PIECE = 128
+
+
+class SharedMeasure(NamedTuple):
+    """Bars, or pieces of them, in common time. A piece that does not start its bar has the number -1."""
+
+    bars: Sequence[Bar]
+    ends_bar: bool = True
+
+
+def shared_measures(score: Score) -> list[list[SharedMeasure]]:
+    lines = [bar_lines(staff.bars) for staff in score.staves]
+    cuts = set.intersection(*map(set, lines))
+    if score.layout.musicxml_polymeter == "cut":
+        staves = list(zip(score.staves, lines, strict=True))
+        cuts |= {time for time in set().union(*lines) if all(_can_cut(staff, own, time) for staff, own in staves)}
+    nested = score.layout.nested_tuplets
+    return [list(_measures(staff, own, sorted(cuts), nested)) for staff, own in zip(score.staves, lines, strict=True)]
+
+
+def _can_cut(staff: Staff, lines: list[Fraction], time: Fraction) -> bool:
+    index = bisect_right(lines, time) - 1
+    if lines[index] == time:
+        return True
+    bar = staff.bars[index]
+    return all(_cut(line, (time - lines[index]) / bar.scale) for line in bar.voices)
+
+
+def _measures(staff: Staff, lines: list[Fraction], cuts: list[Fraction], nested: bool) -> Iterator[SharedMeasure]:
+    pieces: list[Bar] = []
+    for bar, (start, end) in zip(staff.bars, pairwise(lines), strict=True):
+        inside = cuts[bisect_right(cuts, start) : bisect_left(cuts, end)]
+        shares_measure = bool(pieces) or cuts[bisect_left(cuts, end)] != end
+        if inside or shares_measure or bar.scale != ONE:
+            bar = replace(bar, voices=tuple(map(_plain_rests, bar.voices)))
+        for before, time in pairwise([start, *inside]):
+            first, bar = _cut_bar(bar, (time - before) / bar.scale)
+            yield SharedMeasure([*pieces, _scaled(first, nested)], ends_bar=False)
+            pieces = []
+        pieces.append(_scaled(bar, nested))
+        if cuts[bisect_left(cuts, end)] == end:
+            yield SharedMeasure(pieces)
+            pieces = []
+
+
+def _cut_bar(bar: Bar, at: Fraction) -> tuple[Bar, Bar]:
+    before, after = zip(*(_cut(line, at) or ((), ()) for line in bar.voices), strict=True)
+    early = tuple(change for change in bar.changes if change.at < at)
+    late = tuple(replace(change, at=change.at - at) for change in bar.changes if change.at >= at)
+    first = replace(bar, length=at, voices=before, changes=early)
+    return first, replace(bar, number=-1, length=bar.length - at, voices=after, changes=late)
+
+
+def _cut(line: Line, at: Fraction) -> tuple[Line, Line] | None:
+    items = _plain_rests(line)
+    start = ZERO
+    for index, item in enumerate(items):
+        if start == at:
+            return items[:index], items[index:]
+        if start + item.length > at:
+            first = at - start
+            plain = is_power_of_two(first.denominator) and first.denominator <= SHORTEST_PIECE
+            if not plain or isinstance(item, Bracket) or item.stem.left or item.stem.right:
+                return None
+            before, after = _tied(item, first)
+            return (*items[:index], *before), (*after, *items[index + 1 :])
+        start += item.length
+    return None
+
+
+def _tied(symbol: Symbol, first: Fraction) -> tuple[list[Symbol], list[Symbol]]:
+    before, after = (section(int(length * WHOLE), 1, symbol.rest) for length in (first, symbol.length - first))
+    last = len(before + after) - 1
+    pieces = [
+        piece._replace(
+            tie=symbol.tie if index == last else not symbol.rest,
+            continued=not symbol.rest if index else symbol.continued,
+            stem=BARE_STEM if symbol.rest else StemEnd(max(0, piece.log - 2)),
+            payload=symbol.payload.share(index == 0, index == last),
+            accidentals=() if index else symbol.accidentals,
+            hidden=symbol.hidden,
+        )
+        for index, piece in enumerate(before + after)
+    ]
+    return pieces[: len(before)], pieces[len(before) :]
+
+
+def _plain_rests(line: Line) -> tuple[Item, ...]:
+    """A whole-bar rest only means something in a measure that is its bar."""
+    if not isinstance(line[0], BarRest):
+        return tuple(item for item in line if not isinstance(item, BarRest))
+    rest = line[0]
+    actual = odd_part(rest.length.denominator)
+    normal = normal_for(actual, nearest=False)
+    written = int(rest.length * WHOLE * actual / normal)
+    # Some readers stretch a lone whole rest to the length of the signature, so halves are the longest.
+    halves, remainder = divmod(written, WHOLE // 2)
+    rests = [Symbol(1, rest=True)] * halves + list(section(remainder, 1, True) if remainder else ())
+    items = tuple(each._replace(hidden=rest.hidden) for each in rests)
+    items = (*items[:-1], items[-1]._replace(payload=rest.payload))
+    return (
+        items if actual == 1 else (Bracket(actual, normal, in_wholes(bracket_unit(written, actual)), items, "ratio"),)
+    )
+
+
+def _scaled(bar: Bar, nested: bool) -> Bar:
+    if bar.scale == ONE:
+        return bar
+    normal, actual = bar.scale.as_integer_ratio()
+    unit = in_wholes(bracket_unit(int(bar.length * WHOLE), actual))
+    voices = tuple((Bracket(actual, normal, unit, _plain_rests(line), "none"),) for line in bar.voices)
+    changes = tuple(replace(change, at=change.at * bar.scale) for change in bar.changes)
+    flat = voices if nested else tuple(map(flatten, voices))
+    return replace(bar, length=bar.length * bar.scale, voices=flat, scale=ONE, changes=changes)

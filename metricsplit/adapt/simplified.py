@@ -1,0 +1,51 @@
+"""The same rhythm in a form that a weaker engraving program can time: no nesting, no beam over a bracket's edge."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..score import BARE_STEM, BarRest, Bracket, Item, Line, Score, Staff, StemEnd, Symbol, symbols, with_symbols
+from .flat_tuplets import flatten
+
+
+def beam_crosses_bracket(line: Line) -> bool:
+    return next(_crossings(line), None) is not None
+
+
+def _crossings(line: Line) -> Iterator[int]:
+    """The indices of the stems whose beam to the right passes the edge of an outermost bracket."""
+    index, open_at, after_bracket = 0, None, False
+    for item in line:
+        if open_at is not None and (after_bracket or isinstance(item, Bracket)):
+            yield open_at
+        for symbol in symbols([item]):
+            open_at = open_at if symbol.stem == BARE_STEM else index if symbol.stem.right_beams else None
+            index += 1
+        after_bracket = isinstance(item, Bracket)
+
+
+def simplified(score: Score) -> Score:
+    layout = score.layout._replace(nested_tuplets=False, musicxml_polymeter="cycle")
+    return replace(score, staves=tuple(map(_staff, score.staves)), layout=layout)
+
+
+def _staff(staff: Staff) -> Staff:
+    return replace(staff, bars=tuple(replace(bar, voices=tuple(map(_line, bar.voices))) for bar in staff.bars))
+
+
+def _line(line: Line) -> Line:
+    if isinstance(line[0], BarRest):
+        return line
+    items: tuple[Item, ...] = flatten(item for item in line if not isinstance(item, BarRest))
+    flat = list(symbols(items))
+    for first in set(_crossings(items)):
+        second = next((i for i in range(first + 1, len(flat)) if flat[i].stem != BARE_STEM), None)
+        if second is not None:
+            flat[first] = _with_sides(flat[first], flat[first].stem.left_beams, 0)
+            flat[second] = _with_sides(flat[second], 0, flat[second].stem.right_beams)
+    return with_symbols(items, iter(flat))
+
+
+def _with_sides(symbol: Symbol, left: int, right: int) -> Symbol:
+    flags = symbol.log - 2
+    stem = StemEnd(0, left, flags - left, 0, 0) if left else StemEnd(0, 0, 0, right, flags - right)
+    return symbol._replace(stem=stem if left or right else StemEnd(flags))

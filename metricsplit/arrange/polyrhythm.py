@@ -1,0 +1,63 @@
+"""Merging the voices of a staff into one ("rhythm tree languages", section 5)."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+from ..music.payload import NO_PAYLOAD, Payload
+from ..music.pitch import parse_pitch
+from ..piece import ZERO, Event, Piece, PiecePart, Voice
+
+# Voices without pitches each get a place on the staff, so that the merged notes still tell them apart.
+_NAMES = "C5 F4 E5 A4 G5 D4 D5 G4 F5 E4 B4 C4 A5 B3 B5 A3"
+PLACES = [parse_pitch(name) for name in _NAMES.split()]
+
+
+def merged(piece: Piece) -> Piece:
+    """Every onset stays, and notes that coincide become a chord. A note lasts until the next onset in any voice.
+
+    Each payload's `voices` says which voice each of its pitches came from. Slurs and beam marks are dropped.
+    """
+    return replace(piece, parts=tuple(map(_merged_part, piece.parts)))
+
+
+def _merged_part(part: PiecePart) -> PiecePart:
+    if len(part.voices) == 1:
+        return part
+    struck: defaultdict[Fraction, list[tuple[int, Payload]]] = defaultdict(list)
+    sounding: defaultdict[Fraction, int] = defaultdict(int, {ZERO: 0})  # how the number of sounding voices changes
+    for number, voice in enumerate(part.voices, 1):
+        now = ZERO
+        for duration, rest, payload in voice.events:
+            if not rest:
+                struck[now].append((number, payload))
+            sounding[now] += not rest
+            now += duration
+            sounding[now] -= not rest
+    events: list[Event] = []
+    voices = 0
+    for start, end in pairwise(sorted(sounding)):
+        voices += sounding[start]
+        if start in struck:
+            events.append(Event(end - start, False, _chord(struck[start])))
+        elif events and events[-1].rest == (not voices):
+            events[-1] = events[-1]._replace(duration=events[-1].duration + end - start)
+        else:
+            events.append(Event(end - start, True, NO_PAYLOAD))
+    return replace(part, voices=(Voice(tuple(events)),))
+
+
+def _chord(notes: Sequence[tuple[int, Payload]]) -> Payload:
+    """A pitch that two voices strike together is written once for each."""
+    heads = [(pitch, number) for number, payload in notes for pitch in payload.pitches or (PLACES[number - 1],)]
+    payloads = [payload for _, payload in notes]
+    return Payload(
+        pitches=tuple(pitch for pitch, _ in heads),
+        syllable=next((payload.syllable for payload in payloads if payload.syllable), None),
+        graces=next((payload.graces for payload in payloads if payload.graces), ()),
+        dynamic=next((payload.dynamic for payload in payloads if payload.dynamic), ""),
+        articulations=tuple(dict.fromkeys(mark for payload in payloads for mark in payload.articulations)),
+        voices=tuple(number for _, number in heads),
+    )

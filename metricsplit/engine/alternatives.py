@@ -1,0 +1,147 @@
+"""The k best distinct notations of one bar, by the search's cost or by a weighted grammar."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import islice, pairwise
+
+from ..errors import MetricsplitError, did_you_mean
+from ..music.payload import Payload
+from ..music.pitch import Clef, Key
+from ..notation.shorthand import to_text
+from ..piece import ZERO, Change, Event, MeterChange, Piece, PiecePart, Pin, Voice
+from ..score import Score, symbols, with_symbols
+from ..style import Style
+from ..text import limits
+from ..timing.bars import bar_spans
+from .slices import Slice, slices
+from .split.bar import Spelling, write
+from .split.cost import SYMBOL
+from .split.cover import admit, plan_in
+from .split.ranking import ranked
+from .split.rhythm import Rhythm
+from .staves import notate_piece
+from .trees.grammar import Grammar
+from .trees.product import parses
+from .trees.rhythm_tree import tree_shape, tree_text
+
+TRIES_EACH = 30  # candidates looked at for each one asked for, since many repeat a notation
+
+_Candidate = tuple[Spelling, Mapping[str, float], str]
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """`notation` is what a `pin:` line takes. `costs` itemises `cost`. `score` is the bar by itself."""
+
+    notation: str
+    cost: float
+    costs: Mapping[str, float]
+    score: Score
+    tree: str = ""  # its rhythm tree, if a grammar ranked it
+
+
+class Alternatives(tuple[Alternative, ...]):
+    """The best first."""
+
+    def sheet(self) -> Score:
+        """One staff for each, named by rank and cost."""
+        staves = (replace(each.score.staves[0], name=f"{rank}. ({each.cost:g})") for rank, each in enumerate(self, 1))
+        return replace(self[0].score, staves=tuple(staves))
+
+    def _repr_svg_(self) -> str | None:
+        return self.sheet()._repr_svg_()
+
+    def __str__(self) -> str:
+        width = max(len(each.notation) for each in self)
+        lines = []
+        for rank, each in enumerate(self, 1):
+            why = each.tree or " + ".join(f"{name} {cost:g}" for name, cost in each.costs.items() if cost)
+            lines.append(f"{rank:>{len(str(len(self)))}}. {each.notation:<{width}}  cost {each.cost:g} = {why}\n")
+        return "".join(lines)
+
+
+def find_bar(piece: Piece, style: Style, bar: int | None, part: int | str, voice: int) -> tuple[PiecePart, Slice]:
+    """Parts and voices count from 1. With no `bar`, it is the first."""
+    names = [each.name.lower() for each in piece.parts]
+    if str(part).lower() in names:
+        index = names.index(str(part).lower())
+    elif str(part) in [str(number) for number in range(1, len(names) + 1)]:
+        index = int(part) - 1
+    else:
+        known = [name or str(number) for number, name in enumerate(names, 1)]
+        raise MetricsplitError(f"there is no part '{part}'", remedy=did_you_mean(str(part), known))
+    voices = piece.parts[index].voices
+    if not 1 <= voice <= len(voices):
+        raise MetricsplitError(f"there is no voice {voice}", remedy=f"Choose from 1 to {len(voices)}.")
+    spans = bar_spans(piece, style.pad_last_bar)[index]
+    for cut in slices(voices[voice - 1].events, spans):
+        if bar in (None, cut.span.number):
+            return piece.parts[index], cut
+    raise MetricsplitError(f"there is no bar {bar}", remedy=f"Choose from {spans[0].number} to {spans[-1].number}.")
+
+
+def rank_bar(part: PiecePart, cut: Slice, style: Style, k: int, grammar: Grammar | None = None) -> Alternatives:
+    limits.ALTERNATIVES.check(k)
+    if k < 1:
+        raise MetricsplitError("k must be at least 1")
+    style = replace(style, planner="search", merging="fewest")
+    rhythm = admit(cut.span.meter, cut.rhythm, style)
+    if rhythm.rests == (True,):
+        return Alternatives([Alternative("R", 1, {"symbols": 1}, _alone(part, cut, rhythm, style, ""))])
+    candidates = _by_grammar(grammar, cut, rhythm, style) if grammar else _by_cost(cut, rhythm, style)
+    found: dict[str, Alternative] = {}
+    for spelling, costs, tree in islice(candidates, TRIES_EACH * k + 100):
+        if (notation := _notation(spelling, cut.held_out)) not in found:
+            score = _alone(part, cut, rhythm, style, notation)
+            found[notation] = Alternative(notation, round(sum(costs.values()), 9), costs, score, tree)
+            if len(found) == k:
+                break
+    if not found:
+        remedy = "Add the divisions or levels that it needs."
+        raise MetricsplitError(f"the grammar has no tree for the rhythm of bar {cut.span.number}", remedy=remedy)
+    return Alternatives(found.values())
+
+
+def _by_cost(cut: Slice, rhythm: Rhythm, style: Style) -> Iterator[_Candidate]:
+    for spelling, cost in ranked(cut.span.meter, rhythm, style):
+        yield spelling, {name: amount / SYMBOL for name, amount in cost._asdict().items()}, ""
+
+
+def _by_grammar(grammar: Grammar, cut: Slice, rhythm: Rhythm, style: Style) -> Iterator[_Candidate]:
+    for tree, weight, productions in parses(grammar, _durations(rhythm)):
+        leaves = sum(production.weight for production in productions if production.is_leaf)
+        plan = plan_in(tree_shape(tree, cut.span.meter.length), rhythm, style)
+        yield (
+            write(plan, rhythm, style),
+            {"leaves": float(leaves), "divisions": float(weight - leaves)},
+            tree_text(tree),
+        )
+
+
+def _durations(rhythm: Rhythm) -> list[Fraction]:
+    return [end - start for start, end in pairwise(rhythm.times)]
+
+
+def _notation(spelling: Spelling, held_out: bool) -> str:
+    following = [*spelling.events[1:], spelling.events[-1] if held_out else -1]
+    tied = (
+        symbol._replace(tie=event == after and not symbol.rest)
+        for symbol, event, after in zip(symbols(spelling.items), spelling.events, following, strict=True)
+    )
+    return to_text(with_symbols(spelling.items, tied))
+
+
+def _alone(part: PiecePart, cut: Slice, rhythm: Rhythm, style: Style, notation: str) -> Score:
+    """The bar as a score of its own, with its pitches, clef and key."""
+    span, printed = cut.span, slice(rhythm.lead, None)
+    notes = zip(_durations(rhythm)[printed], rhythm.rests[printed], cut.payloads, strict=False)
+    events = tuple(Event(duration, rest, Payload(payload.pitches)) for duration, rest, payload in notes)
+    signs = {
+        type(each.sign): each.sign for each in part.changes if each.at <= span.start and type(each.sign) in (Clef, Key)
+    }
+    changes = tuple(Change(ZERO, sign) for sign in (*signs.values(), *[Pin(0, notation)] * bool(notation)))
+    alone = PiecePart(
+        (Voice(events),), "", (MeterChange(ZERO, (span.meter,)),), span.length if span.lead else ZERO, changes
+    )
+    return notate_piece(Piece((alone,)), replace(style, pad_last_bar=False))

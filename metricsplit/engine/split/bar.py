@@ -1,0 +1,50 @@
+"""One voice of one bar through all phases: cover, merge, brackets, symbols."""
+
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from ...adapt.flat_tuplets import flatten, is_nested
+from ...meter.signature import Meter
+from ...meter.tree import Tree
+from ...piece import ZERO
+from ...score import Item
+from ...style import Style
+from .brackets import bracketed
+from .cover import admit, largest_shift, plan
+from .plan import Plan
+from .rhythm import Rhythm
+
+
+class Spelling(NamedTuple):
+    """Symbols, still without ties and stems, and for each its event, counted from the first printed one."""
+
+    items: tuple[Item, ...]
+    events: list[int]
+    tree: Tree
+    shift: Fraction = ZERO  # how far approximation moved an onset
+
+
+def for_meter(style: Style, meter: Meter) -> Style:
+    """By convention 6/8 may not look like 3/4, but a tree of the user's own has no such convention."""
+    return _with_hemiolas(style) if meter.mts and style.hemiolas is None else style
+
+
+@lru_cache(maxsize=16)
+def _with_hemiolas(style: Style) -> Style:
+    return replace(style, hemiolas=True)
+
+
+def split(meter: Meter, rhythm: Rhythm, style: Style) -> Spelling:
+    style = for_meter(style, meter)
+    admitted = admit(meter, rhythm, style)
+    spelling = write(plan(meter, admitted, style), admitted, style)
+    return spelling if admitted is rhythm else spelling._replace(shift=largest_shift(rhythm, admitted))
+
+
+def write(plan: Plan, rhythm: Rhythm, style: Style) -> Spelling:
+    items, events = bracketed(plan.cover, range(rhythm.lead, len(rhythm.rests) - rhythm.trail), style)
+    if not style.nested_tuplets and is_nested(items):
+        items = flatten(items)
+    return Spelling(items, [event - 1 for event in events] if rhythm.lead else events, plan.tree)

@@ -1,0 +1,115 @@
+"""One voice of a rhythm file: its events, in any of their forms, and the directives that dress them."""
+
+import re
+from fractions import Fraction
+from itertools import cycle, pairwise
+
+from ...errors import MetricsplitError, Place
+from ...music.payload import NO_PAYLOAD, Payload
+from ...music.pitch import Chord, parse_chord
+from ...piece import ZERO, Event, Voice
+from ...text.parsing import position
+from .events import EventList
+from .feather import Curve, with_paces
+from .lyrics import with_lyrics
+from .syntax import Directive, refuse_decimal_comma
+
+
+class VoiceReader:
+    def __init__(self, events: EventList) -> None:
+        self.list = events
+        self.pitches: list[Chord] = []
+        self.lyrics: list[Directive] = []
+        self.seconds: list[Directive] = []
+        self.curves: list[Curve] = []
+        self._unflagged: list[list[int]] = []  # the events of each qRat line that still waits for its flags
+
+    def number(self, directive: Directive, index: int) -> Fraction:
+        token = directive.tokens[index]
+        try:
+            refuse_decimal_comma(token)
+            return self.list.decimals.read(str(token), directive.place_of(token))
+        except MetricsplitError as error:
+            raise error.located(directive.place_of(token)) from None
+
+    def durations(self, directive: Directive) -> None:
+        first = len(self.list.events)
+        for token in directive.tokens:
+            self.list.add(token)
+        self._unflagged.append(list(range(first, len(self.list.events))))
+
+    def onsets(self, directive: Directive) -> None:
+        """A line starts at 0, or goes on from where the voice has got to. A late first onset is a rest."""
+        times = [self.number(directive, index) * self.list.unit for index in range(len(directive.tokens))]
+        if len(times) < 2:
+            raise MetricsplitError("onsets need an end point", remedy="Add the time at which the last event ends.")
+        if times[0] > 0 and not self.list.events:
+            self.list.append(1, Event(times[0], rest=True), directive.value_place.offset)
+        elif times[0] not in (0, self.list.now):
+            starts = f"0, or with {self.list.now / self.list.unit} to go on" if self.list.events else "0"
+            raise MetricsplitError(
+                "these onsets leave a gap or go back in time", remedy=f"Start the line with {starts}."
+            )
+        first = len(self.list.events)
+        for (start, end), (token, following) in zip(pairwise(times), pairwise(directive.tokens), strict=True):
+            if end <= start:
+                problem = f"the onset {following} does not come after {token}"
+                raise MetricsplitError(
+                    problem, directive.place_of(following), "List onsets in rising order, each once."
+                )
+            self.list.append(1, Event(end - start), position(token))
+        self._unflagged.append(list(range(first, len(self.list.events))))
+
+    def flags(self, directive: Directive) -> None:
+        """They qualify the last qRat line, or all that have none yet."""
+        if wrong := re.search(r"[^spSP\s,]", directive.value):
+            place = Place(directive.place.source, directive.value_place.offset + wrong.start())
+            raise MetricsplitError(f"'{wrong[0]}' is not a flag", place, "Use s for sound and p for pause.")
+        flags = re.findall("[sp]", directive.value.lower())
+        if not self._unflagged:
+            raise MetricsplitError("these flags have no events", remedy="Put them after onsets: or durations:.")
+        waiting = [index for line in self._unflagged for index in line]
+        events = next((each for each in (self._unflagged[-1], waiting) if len(each) == len(flags)), None)
+        if events is None:
+            raise MetricsplitError(
+                f"{len(flags)} flags for {len(waiting)} events", remedy="Give one s or p to each event."
+            )
+        for index, flag in zip(events, flags, strict=True):
+            if flag == "p":
+                self.list.events[index] = Event(self.list.events[index].duration, rest=True)
+        self._unflagged = []
+
+    def read_pitches(self, directive: Directive) -> list[Chord]:
+        chords = []
+        for word in re.finditer(r"[^\s,]+", directive.value):
+            try:
+                chords.append(parse_chord(word[0], self.list.key))
+            except MetricsplitError as error:
+                raise error.located(
+                    Place(directive.place.source, directive.value_place.offset + word.start())
+                ) from None
+        return chords
+
+    def voice(self, shared_pitches: list[Chord]) -> Voice:
+        self.list.check_closed()
+        # Performed notes have no length yet, but they take their pitches and syllables here.
+        performed = [Event(ZERO) for line in self.seconds for _ in line.tokens]
+        events = with_pitches(self.list.events + performed, self.pitches or shared_pitches)
+        events = with_lyrics(events, self.lyrics) if self.lyrics else events
+        events = with_paces(events, self.curves) if self.curves else events
+        return Voice(tuple(events), self.list.offsets)
+
+
+def with_pitches(events: list[Event], dealt: list[Chord], before: Chord = ()) -> list[Event]:
+    """A note that names no pitch gets the next of `dealt`, or else repeats the one before."""
+    result, deal = [], cycle(dealt)
+    for event in events:
+        payload = event.payload
+        if payload.pitches:
+            before = payload.pitches
+        elif not event.rest and (before := next(deal, before)):
+            event = Event(
+                event.duration, False, Payload(before) if payload is NO_PAYLOAD else payload._replace(pitches=before)
+            )
+        result.append(event)
+    return result

@@ -1,0 +1,55 @@
+"""The Performance: notes timed in seconds, which only the quantizer can turn into a Piece."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise
+
+from ..errors import MetricsplitError, Place
+from ..piece import Piece, Tempo
+from ..text import limits
+from .notes import TimedNote, notes_of
+
+USUAL_TEMPO = Tempo(Fraction(1, 4), Fraction(120))
+
+
+@dataclass(frozen=True)
+class Performance:
+    """`frame` has everything but the notes: names, meters, pickup, keys, and any tempo as a rough guide.
+
+    `beats` are times. They fall on `positions` in the piece or, without those, on each beat from the first downbeat.
+    `click` says that they come from a sequencer, which the player may not have followed.
+    """
+
+    frame: Piece
+    notes: tuple[tuple[TimedNote, ...], ...]  # of each part
+    beats: tuple[Fraction, ...] = ()
+    positions: tuple[Fraction, ...] = ()
+    click: bool = False
+
+
+def opening_tempo(piece: Piece) -> Tempo | None:
+    return next((each.sign for part in piece.parts for each in part.changes if isinstance(each.sign, Tempo)), None)
+
+
+def played_strictly(frame: Piece, notes: Iterable[Iterable[TimedNote]]) -> Performance:
+    """Notes that are timed in whole notes, as a machine would play them at the opening tempo."""
+    tempo = opening_tempo(frame) or USUAL_TEMPO
+    whole = 60 / (tempo.beat * tempo.per_minute)
+    played = tuple(
+        tuple(each._replace(start=each.start * whole, end=each.end * whole) for each in own) for own in notes
+    )
+    return Performance(frame, played, (Fraction(0), whole), (Fraction(0), Fraction(1)))
+
+
+def as_performance(piece: Piece) -> Performance:
+    return played_strictly(piece, map(notes_of, piece.parts))
+
+
+def rising(times: Sequence[tuple[Fraction, Place | None]], what: str) -> tuple[Fraction, ...]:
+    limits.PERFORMED_NOTES.check(len(times))
+    for (earlier, _), (later, place) in pairwise(times):
+        if later <= earlier:
+            problem = f"the {what} at {float(later):g} s does not come after that at {float(earlier):g} s"
+            raise MetricsplitError(problem, place, "List the times in rising order, each once.")
+    return tuple(time for time, _ in times)
