@@ -7,12 +7,12 @@ from ...piece import Piece
 from ...score import Score as Score
 from ...text.decoding import decode
 from ...text.files import as_bytes as as_bytes
-from .documents import musicxml_stream, text_stream, unpacked
+from .documents import musicxml_stream, text_stream
 
 
 def read_foreign(data: bytes, name: str, format: str, encoding: str) -> Piece:
     if format == "musicxml":
-        return from_stream(musicxml_stream(unpacked(data) if data.startswith(b"PK") else data, name))
+        return from_stream(musicxml_stream(data, name))
     return from_stream(text_stream(decode(data, name, encoding), format))
 
 
