@@ -1,28 +1,44 @@
 """The moments at which something is struck, in all parts together: a spread chord is one."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..timing.notes import TimedNote
 
 
+class Struck(NamedTuple):
+    part: int  # its index
+    note: TimedNote
+
+
 class Attack(NamedTuple):
     time: Fraction
-    notes: list[tuple[int, TimedNote]]  # each with the index of its part
+    notes: list[Struck]
 
 
 def attacks_of(parts: Sequence[Sequence[TimedNote]], window: float) -> list[Attack]:
-    """Notes within `window` seconds of the first go together, unless a voice or a pitch would sound twice."""
-    struck = sorted(((part, note) for part, notes in enumerate(parts) for note in notes), key=lambda n: n[1].start)
-    groups: list[list[tuple[int, TimedNote]]] = []
-    busy: set[object] = set()
-    for part, note in struck:
-        player = (part, note.payload.pitches if note.line is None else note.line)
-        late = not groups or note.start - groups[-1][0][1].start > window
-        if late or (player in busy and note.start > groups[-1][-1][1].start):
+    """Notes within `window` seconds of the first go together, unless a voice or a pitch would sound twice.
+
+    C E G at 0, 10 and 30 ms are one attack, at the time of the middle note. C and C at 0 and 30 ms are two.
+    """
+    everything = [Struck(part, note) for part, notes in enumerate(parts) for note in notes]
+    groups: list[list[Struck]] = []
+    busy: set[Hashable] = set()
+    for struck in sorted(everything, key=lambda each: each.note.start):
+        start, player = struck.note.start, _player(struck)
+        too_late = not groups or start - groups[-1][0].note.start > window
+        struck_again = player in busy and start > groups[-1][-1].note.start
+        if too_late or struck_again:
             groups.append([])
             busy = set()
-        groups[-1].append((part, note))
+        groups[-1].append(struck)
         busy.add(player)
-    return [Attack(group[(len(group) - 1) // 2][1].start, group) for group in groups]
+    return [Attack(group[(len(group) - 1) // 2].note.start, group) for group in groups]
+
+
+def _player(struck: Struck) -> Hashable:
+    """What cannot sound twice in one attack: a voice or, where the source names none, a key."""
+    if struck.note.line is None:
+        return struck.part, struck.note.payload.pitches
+    return struck.part, struck.note.line

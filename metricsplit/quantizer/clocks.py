@@ -1,30 +1,48 @@
 """How well a step in the score fits the playing: against given beats, or against a tempo that drifts."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from bisect import bisect_left
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 from math import exp, hypot, inf, log
 from statistics import median
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol
 
-from .grid import Grid, Step
+from .grid import Grid, Step, surprise
+from .timing import Timing
 from .weights import WEIGHTS as W
 
+STEADIEST, STEADY, USUAL, LOOSEST = 0.25, 0.4, 1.0, 1.5  # players, by the size of their errors
+
+OPENING_DRIFTS = (-0.3, -0.15, 0.0, 0.15, 0.3)  # the player may start this much faster or slower than the tempo
+OPENING_SECONDS = 2  # to start off the tempo costs as much as to stay off it for so long
+LONGEST_PULL = 1.0  # seconds; a longer note is drawn toward the given tempo no harder
+LENGTHS_PER_E = 12  # expected lengths are rounded this finely, so that their candidates can be remembered
+DRIFTS_PER_E = 8  # readings whose drifts round alike are at the same tempo
+
 FINEST_TAP = 0.004  # seconds; nobody marks beats more precisely
+FEWEST_TAPS = 4  # beats that it takes to tell how precisely they were marked
 MISSED_BEAT = 2.0  # the cost of a note on a beat that was not marked by that note
 FARTHEST = 4.0  # usual errors
-STEADIEST, STEADY, LOOSEST = 0.25, 0.4, 1.5  # players, by the size of their errors
-LENGTHS_PER_E = 12  # expected lengths are rounded this finely, so that their candidates can be remembered
+MILLISECOND = 0.001
 
-Number = TypeVar("Number", float, Fraction)
-# What a reading makes of the player: a drift, whose meaning is the clock's, and the size of recent errors (1 is usual).
-Feel = tuple[float, float]
+
+class Feel(NamedTuple):
+    """What a reading makes of the player."""
+
+    drift: float  # its meaning is the clock's
+    spread: float  # the size of recent errors
+
+
+class Opening(NamedTuple):
+    """A way to place the first note."""
+
+    cost: float
+    position: int
+    feel: Feel
 
 
 class Clock(Protocol):
-    def openings(self) -> Iterable[tuple[float, int, Feel]]:
-        """The cost, position and feel of each way to place the first note."""
+    def openings(self) -> Iterable[Opening]: ...
 
     def candidates(self, note: int, position: int, place: int, feel: Feel) -> dict[int, Step]:
         """The steps to this note that the meter offers, by length."""
@@ -32,26 +50,21 @@ class Clock(Protocol):
     def judge(self, note: int, position: int, feel: Feel, step: Step) -> tuple[float, Feel]:
         """The cost of reaching this note by this step, and the new feel."""
 
-    def kind(self, position: int, feel: Feel) -> object:
+    def kind(self, position: int, feel: Feel) -> Hashable:
         """Readings of one kind have the same future."""
-
-
-def surprise(error: float) -> float:
-    """The cost of an error, in units of the usual one. It grows slowly, because players do hold and rush notes."""
-    return (W.tails + 1) / 2 * log(1 + error * error / W.tails)
 
 
 def weighed(error: float, spread: float) -> tuple[float, float]:
     """The cost of an error for a player whose errors have lately had this size, and their size from now on."""
-    square = (error / spread) ** 2
-    learnt = spread * (1 + ((W.tails + 1) * square / (W.tails + square) - 1) * W.learning)
-    return surprise(error / spread) + log(spread), min(max(learnt, STEADIEST), LOOSEST)
-
-
-def interpolated(x: Number, xs: Sequence[Number], ys: Sequence[Number]) -> Number:
-    """On the line through the points, which goes straight on at both ends."""
-    index = min(max(bisect_right(xs, x), 1), len(xs) - 1)
-    return ys[index - 1] + (x - xs[index - 1]) * (ys[index] - ys[index - 1]) / (xs[index] - xs[index - 1])
+    size = error / spread
+    square = size * size
+    excess = (W.tails + 1) * square / (W.tails + square) - 1  # 0 for an error of just that size, and bounded
+    learnt = spread * (1 + excess * W.learning)
+    if learnt < STEADIEST:
+        learnt = STEADIEST
+    elif learnt > LOOSEST:
+        learnt = LOOSEST
+    return surprise(size) + log(spread), learnt
 
 
 class DriftingTempo:
@@ -61,79 +74,109 @@ class DriftingTempo:
         self._grid, self._start, self._pace = grid, start, pace
         self._intervals = [0.0, *(later - earlier for earlier, later in pairwise(times))]
         self._gains = [interval / (interval + W.follow) for interval in self._intervals]
+        self._pulls = [W.anchor * min(interval, LONGEST_PULL) for interval in self._intervals]
         self._error = W.error * tolerance
 
-    def openings(self) -> Iterable[tuple[float, int, Feel]]:
-        return [(W.anchor * 2 * drift**2, self._start, (drift, 1.0)) for drift in (-0.3, -0.15, 0.0, 0.15, 0.3)]
+    def openings(self) -> Iterable[Opening]:
+        for drift in OPENING_DRIFTS:
+            yield Opening(W.anchor * OPENING_SECONDS * drift**2, self._start, Feel(drift, USUAL))
 
     def candidates(self, note: int, position: int, place: int, feel: Feel) -> dict[int, Step]:
-        size = round((log(max(1.0, self._intervals[note] / self._pace)) - feel[0]) * LENGTHS_PER_E)
+        size = round((log(max(1.0, self._intervals[note] / self._pace)) - feel.drift) * LENGTHS_PER_E)
         return self._grid.steps_near(place, exp(size / LENGTHS_PER_E))
 
     def judge(self, note: int, position: int, feel: Feel, step: Step) -> tuple[float, Feel]:
-        interval, (drift, spread) = self._intervals[note], feel
-        error = log((interval + W.jitter) / (step.played * self._pace * exp(drift) + W.jitter))
+        """The tempo follows a long note more than a short one, and hardly follows one that is far out: a fermata."""
+        drift, spread = feel
+        expected = step.played * self._pace * exp(drift)
+        error = log((self._intervals[note] + W.jitter) / (expected + W.jitter))
         size = error / self._error
-        drift += self._gains[note] * error / (1 + size * size / (4 * W.tails))
+        far_out = 1 + size * size / (4 * W.tails)
+        drift += self._gains[note] * error / far_out
         cost, spread = weighed(size, spread)
-        return cost + W.anchor * min(interval, 1.0) * drift * drift, (drift, spread)
+        return cost + self._pulls[note] * drift * drift, Feel(drift, spread)
 
-    def kind(self, position: int, feel: Feel) -> object:
-        return self._grid.place(position), round(feel[0] * 8)
+    def kind(self, position: int, feel: Feel) -> Hashable:
+        return self._grid.place(position), round(feel.drift * DRIFTS_PER_E)
+
+
+class Heard(NamedTuple):
+    """Where the beats put a note, and its usual error if it is written off a beat or on one. All are in ticks."""
+
+    position: float
+    off_beat: float
+    on_beat: float
 
 
 class GivenBeats:
     """The drift is how many ticks late the last note was. No note comes before the position `start`."""
 
-    def __init__(
-        self,
-        times: Sequence[float],
-        grid: Grid,
-        start: int,
-        beats: Sequence[float],
-        positions: Sequence[float],
-        tolerance: float,
-    ) -> None:
+    def __init__(self, times: Sequence[float], grid: Grid, start: int, beats: Timing, tolerance: float) -> None:
         self._grid, self._start = grid, start
-        self._heard = [interpolated(time, beats, positions) for time in times]
-        tap = max(FINEST_TAP, 2 * median(_distance(beat, times) for beat in beats)) if len(beats) > 3 else inf
-        self._spreads = []  # of each note, if it is off a beat and if it is on one
-        for time, heard in zip(times, self._heard, strict=True):
-            ticks_a_second = (interpolated(time + 0.001, beats, positions) - heard) * 1000
-            off = hypot(W.stray * grid.beat(max(0, int(heard))).length, W.jitter / 3 * ticks_a_second)
-            self._spreads.append((tolerance * off, tolerance * min(off, tap * ticks_a_second)))
-        self._marked = set(map(round, positions))
-        self._near = [
-            grid.around(max(at, start), 2 * off) for at, (off, _) in zip(self._heard, self._spreads, strict=True)
-        ]
+        tap = _tapping_error(beats.times, times)
+        self._heard = [_heard(time, beats, grid, tap, tolerance) for time in times]
+        self._marked = set(map(round, beats.positions))
+        self._near = [grid.around(max(heard.position, start), 2 * heard.off_beat) for heard in self._heard]
 
-    def openings(self) -> Iterable[tuple[float, int, Feel]]:
+    def openings(self) -> Iterable[Opening]:
+        """To begin with a rest is as unlikely as a tie."""
+        heard = self._heard[0]
         for position in sorted({self._start, *(at for at in self._near[0] if at > self._start)}):
             point = self._grid.start(position)
-            late = self._heard[0] - position - point.delay
-            unlikely = point.cost + W.tie * (position > self._start)
-            for spread in (STEADY, 1.0):
-                yield surprise(late / self._spreads[0][0]) + unlikely, position, (0.0, spread)
+            late = heard.position - position - point.delay
+            unlikely = point.cost
+            if position > self._start:
+                unlikely += W.tie
+            for spread in (STEADY, USUAL):
+                yield Opening(surprise(late / heard.off_beat) + unlikely, position, Feel(0.0, spread))
 
     def candidates(self, note: int, position: int, place: int, feel: Feel) -> dict[int, Step]:
-        steps = {at - position: step for at in self._near[note] if (step := self._grid.step(place, at - position))}
-        return steps or {(step := self._grid.shortest_step(place)).length: step}
+        return self._grid.steps_of(place, [at - position for at in self._near[note]])
 
     def judge(self, note: int, position: int, feel: Feel, step: Step) -> tuple[float, Feel]:
+        """Within a beat, a note inherits the lateness of the one before: a run that starts late stays late."""
+        heard, off_beat, on_beat = self._heard[note]
+        drift, spread = feel
         end = position + step.length
-        late = self._heard[note] - end - step.end.delay
-        (off, on), (drift, spread) = self._spreads[note], feel
-        carried = W.carry * drift * (step.length < step.end.beat.length)
-        astray = (late / (FARTHEST * off)) ** 2  # however freely a note is timed, it stays near its place
+        late = heard - end - step.end.delay
+        carried = 0.0
+        if step.length < step.end.beat.length:
+            carried = W.carry * drift
+        astray = (late / (FARTHEST * off_beat)) ** 2  # however freely a note is timed, it stays near its place
         if end in self._marked:
-            astray += surprise(carried / (off * spread)) / 2  # it must be made up, though players stretch into a beat
-            on = min(on, off * spread)
-            return astray + min(surprise(late / on) - log(off / on), surprise(late / off) + MISSED_BEAT), (0.0, spread)
-        cost, spread = weighed((late - carried) / off, spread)
-        return astray + cost, (late, spread)
+            # The lateness must be made up, though players stretch into a beat.
+            astray += surprise(carried / (off_beat * spread)) / 2
+            return astray + _cost_on_beat(late, off_beat, min(on_beat, off_beat * spread)), Feel(0.0, spread)
+        cost, spread = weighed((late - carried) / off_beat, spread)
+        return astray + cost, Feel(late, spread)
 
-    def kind(self, position: int, feel: Feel) -> object:
-        return position, feel[1] < 1.5 * STEADY
+    def kind(self, position: int, feel: Feel) -> Hashable:
+        is_steady = feel.spread < 1.5 * STEADY
+        return position, is_steady
+
+
+def _cost_on_beat(late: float, off_beat: float, on_beat: float) -> float:
+    """Either the beat was marked by this note and is very close to it, or it was not."""
+    marked = surprise(late / on_beat) - log(off_beat / on_beat)
+    missed = surprise(late / off_beat) + MISSED_BEAT
+    return min(marked, missed)
+
+
+def _heard(time: float, beats: Timing, grid: Grid, tap: float, tolerance: float) -> Heard:
+    """A note's error has two sources: rubato, which grows with the beat, and the fingers, which take their time."""
+    position = beats.position(time)
+    ticks_a_second = (beats.position(time + MILLISECOND) - position) * 1000
+    rubato = W.stray * grid.beat(max(0, int(position))).length
+    fingers = W.jitter / 3 * ticks_a_second
+    error = hypot(rubato, fingers)
+    return Heard(position, off_beat=tolerance * error, on_beat=tolerance * min(error, tap * ticks_a_second))
+
+
+def _tapping_error(beats: Sequence[float], times: Sequence[float]) -> float:
+    """How many seconds a beat usually is from the note that it marks."""
+    if len(beats) < FEWEST_TAPS:
+        return inf
+    return max(FINEST_TAP, 2 * median(_distance(beat, times) for beat in beats))
 
 
 def _distance(time: float, times: Sequence[float]) -> float:

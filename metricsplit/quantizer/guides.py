@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate, cycle, islice
-from math import ceil
+from math import ceil, cos, pi, sqrt
 from typing import NamedTuple
 
 from ..errors import MetricsplitError
@@ -12,10 +12,12 @@ from ..piece import ZERO, PiecePart, Tempo
 from ..text import limits
 from ..timing.performance import Performance, opening_tempo
 from ..timing.rounding import unrounded
-from .clocks import interpolated
-from .placing import follows_click
+from .timing import Timing, interpolated
 
 A_LITTLE_EARLY = Fraction(1, 5)  # of a beat
+CLICK_DIVISIONS = (1, 2, 3, 4, 6, 8)  # of a quarter
+# Nearness is 1 for notes right on a division, and about 0 for notes at random, give or take 0.7 / sqrt(notes).
+SLIGHTLY_NEAR, CLEARLY_NEAR, NEAR_BY_CHANCE = 0.2, 0.8, 1.2
 
 
 class Guide(NamedTuple):
@@ -24,7 +26,7 @@ class Guide(NamedTuple):
     With `loose_start`, whole bars were put before the first beat, and what is used of them is a pickup.
     """
 
-    source: str
+    source: str  # as in the Report
     unit: Fraction  # the beat in which tempos are counted
     tempo: Tempo | None = None
     beats: Sequence[Fraction] = ()
@@ -33,30 +35,66 @@ class Guide(NamedTuple):
 
 
 def guide_for(performance: Performance, times: Sequence[Fraction]) -> Guide:
+    """The best guide that the performance has. A sequencer's beats count only if the player followed them."""
+    if performance.click and not follows_click(times, performance):
+        return Guide("estimated", _shortest_beat(performance.frame.parts[0]))
+    return given_guide(performance, times[0])
+
+
+def given_guide(performance: Performance, first_note: Fraction) -> Guide:
+    """The performance's beats or else its tempo, taken on trust."""
     part, tempo, beats = performance.frame.parts[0], opening_tempo(performance.frame), performance.beats
-    unit = tempo.beat if tempo else min(beat_lengths(part.meters[0].cycle[0]))
-    if performance.click and not follows_click(list(map(float, times)), beats, performance.positions):
-        return Guide("estimated", min(beat_lengths(part.meters[0].cycle[0])))
+    unit = _shortest_beat(part)
+    if tempo:
+        unit = tempo.beat
+    if performance.positions and performance.click:
+        return Guide("click", unit, tempo, beats, performance.positions)
     if performance.positions:
-        return Guide("click" if performance.click else "written", unit, tempo, beats, performance.positions)
-    if not beats:
-        return Guide("tempo" if tempo else "estimated", unit, tempo)
+        return Guide("written", unit, tempo, beats, performance.positions)
+    if beats:
+        return _by_beats(Guide("beats", unit, tempo, beats), part, first_note)
+    if tempo:
+        return Guide("tempo", unit, tempo)
+    return Guide("estimated", unit)
+
+
+def _shortest_beat(part: PiecePart) -> Fraction:
+    return min(beat_lengths(part.meters[0].cycle[0]))
+
+
+def _by_beats(guide: Guide, part: PiecePart, first_note: Fraction) -> Guide:
+    """The first beat is the first downbeat. A note that is more than a little earlier makes a pickup."""
+    beats = guide.beats
     if len(beats) < 2:
         raise MetricsplitError("one beat gives no tempo", remedy="Give the times of at least two beats.")
-    lengths = [tempo.beat] if tempo else _beats_from_downbeat(part)
-    early = (beats[0] - times[0]) / (beats[1] - beats[0])
-    first, loose = part.pickup, not part.pickup and early > A_LITTLE_EARLY
-    if loose:
+    lengths = _beats_from_downbeat(part, guide.tempo)
+    beats_early = (beats[0] - first_note) / (beats[1] - beats[0])
+    loose_start = not part.pickup and beats_early > A_LITTLE_EARLY
+    downbeat = part.pickup
+    if loose_start:
         bars = sum((meter.length for meter in part.meters[0].cycle), ZERO)
-        first = ceil((early - A_LITTLE_EARLY) * lengths[0] / bars) * bars
-        limits.BARS.check(first / bars)
-    positions = list(accumulate(islice(cycle(lengths), len(beats) - 1), initial=first))
-    return Guide("beats", unit, tempo, beats, positions, loose)
+        downbeat = ceil((beats_early - A_LITTLE_EARLY) * lengths[0] / bars) * bars
+        limits.BARS.check(downbeat / bars)
+    positions = list(accumulate(islice(cycle(lengths), len(beats) - 1), initial=downbeat))
+    return guide._replace(positions=positions, loose_start=loose_start)
 
 
-def _beats_from_downbeat(part: PiecePart) -> list[Fraction]:
+def _beats_from_downbeat(part: PiecePart, tempo: Tempo | None) -> list[Fraction]:
+    """Each given beat lasts the unit of the tempo, or else a beat of the meter: 1/4 1/4 3/8 in 7/8."""
+    if tempo:
+        return [tempo.beat]
     meters = part.meters[0].cycle
-    return [length for meter in (meters[1:] + meters[:1] if part.pickup else meters) for length in beat_lengths(meter)]
+    if part.pickup:
+        meters = meters[1:] + meters[:1]
+    return [length for meter in meters for length in beat_lengths(meter)]
+
+
+def follows_click(times: Sequence[Fraction], performance: Performance) -> bool:
+    """Do the notes gather around some simple division of a sequencer's quarters, far more than chance would have it?"""
+    click = Timing([float(beat) for beat in performance.beats], [4 * float(at) for at in performance.positions])
+    quarters = [click.position(float(time)) for time in times]
+    nearness = max(sum(cos(2 * pi * count * at) for at in quarters) for count in CLICK_DIVISIONS) / len(quarters)
+    return nearness > min(CLEARLY_NEAR, SLIGHTLY_NEAR + NEAR_BY_CHANCE / sqrt(len(quarters)))
 
 
 def machine_positions(guide: Guide, times: Sequence[Fraction]) -> dict[Fraction, Fraction] | None:
@@ -71,12 +109,10 @@ def machine_positions(guide: Guide, times: Sequence[Fraction]) -> dict[Fraction,
     else:
         return None
     found = unrounded(beats, seconds)
-    if not found or min(found.values()) < 0 or len(set(found.values())) < len(found):
+    if not found:
+        return None
+    before_the_start = min(found.values()) < 0
+    two_times_merged = len(set(found.values())) < len(found)
+    if before_the_start or two_times_merged:
         return None
     return {time: beat * guide.unit for time, beat in found.items()}
-
-
-def pickup_from(part: PiecePart, first: Fraction) -> tuple[Fraction, Fraction]:
-    """The pickup that starts at this position, and how much earlier that makes every position."""
-    meter, *others = part.meters[0].cycle
-    return (ZERO, ZERO) if others else (-first % meter.length, first)

@@ -1,43 +1,60 @@
 """Which notes the quantizer moved most."""
 
 from bisect import bisect_right
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from heapq import nlargest
-from itertools import takewhile
 
 from ..piece import ZERO, PiecePart
-from ..timing.bars import written_bars
+from ..timing.bars import BarSpan, written_bars
 from .grid import Grid
-from .releases import Timing
 from .report import Move
+from .timing import Timing
 
 MOVES_REPORTED = 10
 NOTICEABLE = 0.002  # seconds
+NEIGHBOURS = 2  # on each side, that set the time where there are no beats
 
 
-def largest_moves(
-    times: list[float], positions: list[int], timing: Timing, beats: bool, grid: Grid
-) -> dict[int, float]:
+def largest_moves(times: list[float], positions: list[int], beats: Timing | None, grid: Grid) -> dict[int, float]:
     """Seconds from where each note was played to where it would be in time with the beats or with its neighbours."""
     moves = {}
     swung = [position + grid.start(grid.place(position)).delay for position in positions]
     for note, (time, position) in enumerate(zip(times, swung, strict=True)):
-        around = max(0, note - 2), min(len(times) - 1, note + 2)
-        local = timing if beats else Timing([times[each] for each in around], [swung[each] for each in around])
-        if local.positions[0] < local.positions[-1] and abs(by := local.time(position) - time) > NOTICEABLE:
-            moves[note] = by
-    return dict(nlargest(MOVES_REPORTED, moves.items(), key=lambda move: round(abs(move[1]), 6)))
+        timing = beats or _by_neighbours(note, times, swung)
+        if timing.positions[0] < timing.positions[-1]:
+            moves[note] = timing.time(position) - time
+    return most_noticeable(moves)
+
+
+def _by_neighbours(note: int, times: Sequence[float], positions: Sequence[float]) -> Timing:
+    first, last = max(0, note - NEIGHBOURS), min(len(times) - 1, note + NEIGHBOURS)
+    return Timing([times[first], times[last]], [positions[first], positions[last]])
+
+
+def most_noticeable(moves: Mapping[int, float]) -> dict[int, float]:
+    """Of moves that are equal to a microsecond, the earlier comes first."""
+    noticeable = [note for note, by in moves.items() if abs(by) > NOTICEABLE]
+    largest = nlargest(MOVES_REPORTED, noticeable, key=lambda note: round(abs(moves[note]), 6))
+    return {note: moves[note] for note in largest}
 
 
 def located(
-    moves: dict[int, float], places: dict[int, Fraction], times: list[float], part: PiecePart
+    moves: dict[int, float], places: dict[int, Fraction], times: Sequence[float], part: PiecePart
 ) -> tuple[Move, ...]:
-    last = max(places.values(), default=ZERO)
-    spans = list(
-        takewhile(lambda span: span.start <= last, (span for span, _ in written_bars(part.meters, part.pickup)))
-    )
-    bars = {note: spans[bisect_right(spans, at, key=lambda span: span.start) - 1] for note, at in places.items()}
-    return tuple(
-        Move(note + 1, times[note], by, bars[note].number, places[note] - bars[note].start)
-        for note, by in moves.items()
-    )
+    """Each move with the bar in which its note is written."""
+    bars = _bars_holding(places.values(), part)
+    found = []
+    for note, by in moves.items():
+        bar = bars[bisect_right(bars, places[note], key=lambda span: span.start) - 1]
+        found.append(Move(note=note + 1, time=times[note], by=by, bar=bar.number, at=places[note] - bar.start))
+    return tuple(found)
+
+
+def _bars_holding(places: Iterable[Fraction], part: PiecePart) -> list[BarSpan]:
+    last, bars = max(places, default=ZERO), []
+    for span, _ in written_bars(part.meters, part.pickup):
+        if span.start > last:
+            break
+        bars.append(span)
+    return bars

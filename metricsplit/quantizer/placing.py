@@ -1,20 +1,32 @@
 """The position of each attack: by the given beats, by a rough tempo, or by a tempo that is first estimated."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import pairwise
-from math import cos, log, log2, pi, sqrt
+from math import log, log2
 from statistics import median
 from typing import NamedTuple
 
-from .clocks import DriftingTempo, GivenBeats, interpolated
+from .clocks import DriftingTempo, GivenBeats
 from .grid import Grid
-from .search import best_reading
+from .search import Placement, best_reading
+from .timing import Timing
 
 USUAL_BEAT = 0.62  # seconds
 BEAT_RANGE = 0.35  # the spread of its logarithm
 SAMPLE = 80  # notes from which a tempo is estimated
-NOTES_IN_A_BEAT = {False: (1, 3), True: (3, 9)}  # plain or dotted, and apart from halvings
+ALIKE = 1.25  # intervals within this factor of each other stand for the same value
+RUBATO_PER_TOLERANCE = 1 / 4  # how much a tolerance above 1 widens the plausible ratios
+
+
+class BeatKind(NamedTuple):
+    """Halving the beat changes nothing that can be heard, so `counts` only puts twos against threes."""
+
+    seconds: float  # at a walking pace
+    counts: tuple[int, ...]  # of the usual interval in a beat, apart from halvings
+
+
+PLAIN_BEAT = BeatKind(USUAL_BEAT, counts=(1, 3))
+DOTTED_BEAT = BeatKind(USUAL_BEAT * 1.25, counts=(3, 9))
 
 
 class Placer(NamedTuple):
@@ -24,39 +36,44 @@ class Placer(NamedTuple):
 
     @property
     def _rubato(self) -> float:
-        return max(0.0, self.tolerance - 1) / 4
+        return max(0.0, self.tolerance - 1) * RUBATO_PER_TOLERANCE
 
-    def by_beats(self, times: Sequence[float], beats: Sequence[float], positions: Sequence[float]) -> list[int]:
-        clock = GivenBeats(times, self.grid, self.start, beats, positions, self.tolerance)
-        return best_reading(times, self.grid, clock, self._rubato)[1]
+    def by_beats(self, times: Sequence[float], beats: Timing) -> Placement:
+        clock = GivenBeats(times, self.grid, self.start, beats, self.tolerance)
+        return best_reading(times, self.grid, clock, self._rubato)
 
-    def by_tempo(self, times: Sequence[float], pace: float) -> tuple[float, list[int]]:
-        """With the cost of the reading. `pace` is in seconds a tick."""
+    def by_tempo(self, times: Sequence[float], pace: float) -> Placement:
+        """`pace` is in seconds a tick."""
         clock = DriftingTempo(times, self.grid, self.start, pace, self.tolerance)
         return best_reading(times, self.grid, clock, self._rubato)
 
     def likely_pace(self, times: Sequence[float]) -> float:
-        """The usual interval is a simple part of a beat. Each is tried on the opening, favouring a walking pace."""
-        beat, sample = self.grid.beat(self.start), times[:SAMPLE]
+        """The usual interval is a simple part of a beat. Each is tried on the opening, favouring a walking pace.
+
+        Notes 0.2 s apart are sixteenths of a beat of 0.8 s, or triplets of one of 0.6 s.
+        """
+        beat = self.grid.beat(self.start)
         if len(times) < 2:
             return USUAL_BEAT / beat.length
-        intervals = sorted(later - earlier for earlier, later in pairwise(times))
-        middle = intervals[(len(intervals) - 1) // 2]
-        usual = median(each for each in intervals if 0.8 * middle <= each <= 1.25 * middle)
-        liked = USUAL_BEAT * (1.25 if beat.natural > 1 else 1)
-        # Halving the beat changes nothing that can be heard, so only twos against threes are put to the test.
-        beats = [_nearest_octave(usual * count, liked) for count in NOTES_IN_A_BEAT[beat.natural > 1]]
-        paces = {seconds / beat.length: (log(seconds / liked) / BEAT_RANGE) ** 2 / 2 for seconds in beats}
-        return min(paces, key=lambda pace: paces[pace] + self.by_tempo(sample, pace)[0])
+        kind = PLAIN_BEAT
+        if beat.is_dotted:
+            kind = DOTTED_BEAT
+
+        def cost(seconds: float) -> float:
+            unusual = (log(seconds / kind.seconds) / BEAT_RANGE) ** 2 / 2
+            return unusual + self.by_tempo(times[:SAMPLE], seconds / beat.length).cost
+
+        usual = _usual_interval(times)
+        beats = [_nearest_octave(usual * count, kind.seconds) for count in kind.counts]
+        return min(beats, key=cost) / beat.length
+
+
+def _usual_interval(times: Sequence[float]) -> float:
+    intervals = sorted(later - earlier for earlier, later in pairwise(times))
+    middle = intervals[(len(intervals) - 1) // 2]
+    return median(each for each in intervals if 1 / ALIKE * middle <= each <= ALIKE * middle)
 
 
 def _nearest_octave(seconds: float, liked: float) -> float:
+    """Doubled or halved until it is nearest to `liked`."""
     return seconds * 2.0 ** round(log2(liked / seconds))
-
-
-def follows_click(times: Sequence[float], beats: Sequence[Fraction], positions: Sequence[Fraction]) -> bool:
-    """Do the notes gather around some simple division of a sequencer's quarters, far more than chance would have it?"""
-    xs, ys = [float(beat) for beat in beats], [4 * float(position) for position in positions]
-    quarters = [interpolated(time, xs, ys) for time in times]
-    nearness = max(sum(cos(2 * pi * count * at) for at in quarters) for count in (1, 2, 3, 4, 6, 8)) / len(quarters)
-    return nearness > min(0.8, 0.2 + 1.2 / sqrt(len(quarters)))

@@ -1,6 +1,6 @@
 """Plausible ratios between two intervals (Murphy, "Quantisation Revisited", 2011)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import floor, log
 
@@ -12,27 +12,36 @@ def near_divides(a: int, b: int, slack: int) -> int | None:
     remainder = b % a
     if remainder <= slack:
         return b - remainder
-    return a + b - remainder if remainder >= a - slack else None
+    if remainder >= a - slack:
+        return a + b - remainder
+    return None
 
 
 def converging(first: int, second: int, delta: Fraction | float, powers: int = POWERS) -> set[Fraction]:
     """Algorithm 4.1: the range stays the same as the power of two grows, so the ratios close in on the exact one."""
-    return {
-        Fraction(a << power, multiple) ** sense
-        for a, b, sense in ((first, second, 1), (second, first, -1))
-        for power in range(powers + 1)
-        if (multiple := near_divides(a, b << power, floor(delta * a)))
-    }
+
+    def ratios(a: int, b: int) -> Iterator[Fraction]:
+        for power in range(powers + 1):
+            if multiple := near_divides(a, b << power, floor(delta * a)):
+                yield Fraction(a << power, multiple)
+
+    return _both_ways(ratios, first, second)
 
 
 def diverging(first: int, second: int, delta: Fraction | float, powers: int = POWERS) -> set[Fraction]:
     """Algorithm 6.1: the range grows with the power of two."""
-    return {
-        Fraction(a << power, multiple) ** sense
-        for a, b, sense in ((first, second, 1), (second, first, -1))
-        for power in range(powers + 1)
-        for multiple in _near_multiples(a, b << power, floor(delta * (a << power)))
-    }
+
+    def ratios(a: int, b: int) -> Iterator[Fraction]:
+        for power in range(powers + 1):
+            for multiple in _near_multiples(a, b << power, floor(delta * (a << power))):
+                yield Fraction(a << power, multiple)
+
+    return _both_ways(ratios, first, second)
+
+
+def _both_ways(ratios: Callable[[int, int], Iterator[Fraction]], first: int, second: int) -> set[Fraction]:
+    """The power of two may stand on either side: 2:3 and 3:2."""
+    return {*ratios(first, second), *(1 / ratio for ratio in ratios(second, first))}
 
 
 def _near_multiples(a: int, b: int, reach: int) -> Iterator[int]:

@@ -2,35 +2,17 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from .clocks import interpolated
 from .grid import Grid
+from .timing import Timing
 
 TINY_GAP = 0.1  # seconds
 HELD_SHARE = 0.6  # of the time until the next note; a note that is held longer fills it
 OVERLAP_SHARE = 0.45  # of the next note; a shorter overlap is legato
 EARLY_RELEASE = 1.15  # a written value is about this much longer than it is held
 MEETING = 1.0  # the reward for ending where another note starts
-
-
-class Timing(NamedTuple):
-    """Rising times in seconds, and the positions that they have."""
-
-    times: Sequence[float]
-    positions: Sequence[float]
-
-    def position(self, time: float) -> float:
-        return interpolated(time, self.times, self.positions)
-
-    def time(self, position: float) -> float:
-        return interpolated(position, self.positions, self.times)
-
-    def through(self, times: Sequence[float], positions: Sequence[int]) -> "Timing":
-        """A timing that meets every one of these notes, and goes on after the last at the pace of this one."""
-        sample = min(times[0], times[-1] - 1), times[-1] + 1
-        pace = (self.position(sample[1]) - self.position(sample[0])) / (sample[1] - sample[0])
-        return Timing([*times, times[-1] + 1], [*positions, positions[-1] + pace])
+LONG_NOTE = 4  # beats; a longer note is let go no less exactly
+SPREADS_IN_A_NOTE, SPREADS_IN_A_BEAT = 6, 8  # an end is off by a sixth of its note, or at least an eighth of a beat
 
 
 def release(start: int, time: float, onsets: Sequence[int], timing: Timing, grid: Grid) -> int:
@@ -41,27 +23,51 @@ def release(start: int, time: float, onsets: Sequence[int], timing: Timing, grid
     if index == len(onsets):
         return _simple_end(start, heard, onsets, grid)
     following = onsets[index]
-    if heard < following:
-        bridged = max(beat / 2, (heard - start) * (EARLY_RELEASE - 1))
-        held = heard - start > HELD_SHARE * (following - start) and following - heard < bridged
-        if held or timing.time(following) - time < TINY_GAP:
+
+    if heard >= following:
+        next_length = beat
+        if index + 1 < len(onsets):
+            next_length = onsets[index + 1] - following
+        if _is_legato_overlap(heard - following, next_length, beat):
             return following
-        end = _simple_end(start, heard, onsets, grid)
-        return end if end + grid.shortest <= following else following
-    next_length = onsets[index + 1] - following if index + 1 < len(onsets) else beat
-    if heard - following < min(OVERLAP_SHARE * next_length, beat / 2):
+        return _simple_end(start, heard, onsets, grid)
+
+    if _is_held_out(start, heard, following, beat) or timing.time(following) - time < TINY_GAP:
         return following
-    return _simple_end(start, heard, onsets, grid)
+    end = _simple_end(start, heard, onsets, grid)
+    leaves_room_for_a_rest = end + grid.shortest <= following
+    if leaves_room_for_a_rest:
+        return end
+    return following
+
+
+def _is_legato_overlap(overlap: float, next_length: int, beat: int) -> bool:
+    """A key that is let go just after the next is struck makes `4 4`, not a second voice."""
+    return overlap < min(OVERLAP_SHARE * next_length, beat / 2)
+
+
+def _is_held_out(start: int, heard: float, following: int, beat: int) -> bool:
+    """A note that sounds for most of its time fills it, `4 4` and not `8. r16 4`, unless the gap is long: `2. r4 4`."""
+    held, gap = heard - start, following - heard
+    longest_gap = max(beat / 2, held * (EARLY_RELEASE - 1))
+    return held > HELD_SHARE * (following - start) and gap < longest_gap
 
 
 def _simple_end(start: int, heard: float, onsets: Sequence[int], grid: Grid) -> int:
-    """The longer the note, the farther its end may move to reach a simple place, or one where another note starts."""
+    """The longer the note, the farther its end may move to reach a simple place, or one where another note starts.
+
+    A note that is held for 1.8 beats is `2`, not `4..` and a rest.
+    """
     beat = grid.beat(int(heard)).length
-    length = min(heard - start, 4 * beat)
-    aim, spread = heard + length * (EARLY_RELEASE - 1) / 2, max(length / 6, beat / 8)
+    length = min(heard - start, LONG_NOTE * beat)
+    aim = heard + length * (EARLY_RELEASE - 1) / 2
+    spread = max(length / SPREADS_IN_A_NOTE, beat / SPREADS_IN_A_BEAT)
     met = set(onsets[bisect_right(onsets, aim - beat - 1) : bisect_right(onsets, aim + beat)])
-    ends = [
-        ((cost + grid.awkwardness(start, at)) / 2 + ((at - aim) / spread) ** 2 - MEETING * (at in met), at)
-        for at, cost in grid.between(max(aim - beat, start + grid.shortest), aim + beat)
-    ]
-    return min(ends)[1] if ends else grid.following(start)
+    costs = {}
+    for at, unlikely in grid.between(max(aim - beat, start + grid.shortest), aim + beat):
+        costs[at] = (unlikely + grid.awkwardness(start, at)) / 2 + ((at - aim) / spread) ** 2
+        if at in met:
+            costs[at] -= MEETING
+    if not costs:
+        return grid.following(start)
+    return min(costs, key=costs.__getitem__)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..errors import MetricsplitWarning
 from ..piece import Piece, Tempo
 
+MOVES_PRINTED = 3
 SOURCES = {
     "beats": "from the beats",
     "click": "from the beats of the file",
@@ -35,7 +36,9 @@ class Report(NamedTuple):
     moved: tuple[Move, ...] = ()
 
     def __str__(self) -> str:
-        moves = f"moved most: {', '.join(map(str, self.moved[:3]))}" if self.moved else "no note moved"
+        moves = "no note moved"
+        if self.moved:
+            moves = f"moved most: {', '.join(map(str, self.moved[:MOVES_PRINTED]))}"
         if not self.tempo or self.source not in SOURCES:
             return moves
         return f"tempo {self.tempo.beat} = {float(self.tempo.per_minute):g}, {SOURCES[self.source]}; {moves}"

@@ -6,15 +6,22 @@ from functools import lru_cache
 from itertools import pairwise
 
 from ..piece import ZERO, MeterChange, PiecePart
-from .grid import Grid, Vocabulary
+from ..text import limits
+from .grid import Grid
+from .places import Vocabulary
 from .settings import Settings
+
+_remembered_grid = lru_cache(maxsize=32)(Grid)
 
 
 class Scale:
     def __init__(self, part: PiecePart, settings: Settings) -> None:
-        self._lead = part.meters[0].cycle[0].length - part.pickup if part.pickup else ZERO
-        meters = tuple(MeterChange(each.at and each.at + self._lead, each.cycle) for each in part.meters)
-        self.grid = _grid(meters, settings.shortest, settings.tuplets, settings.swing, self._lead.denominator)
+        first, *later = part.meters
+        self._lead = ZERO  # what a pickup lacks of its bar
+        if part.pickup:
+            self._lead = first.cycle[0].length - part.pickup
+        meters = (MeterChange(ZERO, first.cycle), *(MeterChange(each.at + self._lead, each.cycle) for each in later))
+        self.grid = _remembered_grid(meters, vocabulary_of(settings), self._lead.denominator)
 
     def ticks(self, time: Fraction) -> int:
         return self.grid.ticks(time + self._lead)
@@ -28,12 +35,14 @@ class Scale:
         on_grid = all(self.time(at) == time and self.grid.point(at) for at, time in zip(ticks, times, strict=True))
         return on_grid and all(later - earlier >= self.grid.shortest for earlier, later in pairwise(ticks))
 
+    def check_length(self, ticks: float) -> None:
+        limits.BARS.check(ticks / self.grid.whole, remedy="Check the unit of the times, and the tempo.")
 
-@lru_cache(maxsize=32)
-def _grid(
-    meters: tuple[MeterChange, ...], shortest: Fraction | None, tuplets: tuple[int, ...] | None, swing: float, per: int
-) -> Grid:
-    usual = Vocabulary()
-    return Grid(
-        meters, Vocabulary(shortest or usual.shortest, usual.tuplets if tuplets is None else tuplets, swing), per
-    )
+
+def vocabulary_of(settings: Settings) -> Vocabulary:
+    vocabulary = Vocabulary(swing=settings.swing)
+    if settings.shortest is not None:
+        vocabulary = vocabulary._replace(shortest=settings.shortest)
+    if settings.tuplets is not None:
+        vocabulary = vocabulary._replace(tuplets=settings.tuplets)
+    return vocabulary

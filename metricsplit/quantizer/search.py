@@ -1,87 +1,119 @@
 """The one reading of a whole performance that costs least, by a beam search over score positions."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from heapq import nsmallest
 from math import inf, log
-from operator import itemgetter
+from operator import attrgetter
 from typing import NamedTuple
 
-from .clocks import Clock, Feel
+from .clocks import MILLISECOND, Clock, Feel
 from .grid import Grid, Step
-from .habits import Expectation, Habits
+from .habits import NO_HABITS, Expectation, Habits
 from .ratios import plausible
 
 WIDTH = 18  # readings kept after each note
 MARGIN = 11.0  # a reading that costs this much more than the best is dropped
 BEST_TIMING = 2.0  # the most that a well-timed note earns back
+LARGEST_RATIO = 100  # of an interval to the one before; larger ones count as this
 
-Trail = tuple[int, "Trail | None"]  # positions, the latest first
+Ratio = tuple[int, int]
+_cost = attrgetter("cost")
 
 
 class Reading(NamedTuple):
+    """The notes so far. The last is at `position`, and `earlier` is the reading of those before it."""
+
     cost: float
     position: int
     feel: Feel
     habits: Habits
+    earlier: "Trail | None"
+
+
+class Trail(NamedTuple):
+    """All that is kept of a past reading."""
+
+    position: int
+    earlier: "Trail | None"
+
+
+class Continuation(NamedTuple):
+    """A reading and one more step. Most are dropped, so their new habits are not yet worked out."""
+
+    cost: float
+    feel: Feel
+    step: Step
+    expected: Expectation
     trail: Trail
 
+    def reading(self) -> Reading:
+        position = self.trail.position + self.step.length
+        return Reading(self.cost, position, self.feel, self.expected.after(self.step), self.trail)
 
-def best_reading(times: Sequence[float], grid: Grid, clock: Clock, rubato: float) -> tuple[float, list[int]]:
-    """Its cost, and the position of each note."""
-    beam = [Reading(cost, at, feel, Habits(0, {}), (at, None)) for cost, at, feel in clock.openings()]
+
+class Placement(NamedTuple):
+    cost: float
+    positions: list[int]  # of each note
+
+
+def best_reading(times: Sequence[float], grid: Grid, clock: Clock, rubato: float) -> Placement:
+    beam = [Reading(cost, position, feel, NO_HABITS, earlier=None) for cost, position, feel in clock.openings()]
     for note in range(1, len(times)):
         beam = _advanced(beam, note, grid, clock, _ratios(times, note, rubato))
-    best = min(beam, key=itemgetter(0))
-    positions: list[int] = []
-    trail: Trail | None = best.trail
+    best = min(beam, key=_cost)
+    positions, trail = [best.position], best.earlier
     while trail:
-        position, trail = trail
-        positions.append(position)
-    return best.cost, positions[::-1]
+        positions.append(trail.position)
+        trail = trail.earlier
+    return Placement(best.cost, positions[::-1])
 
 
-def _ratios(times: Sequence[float], note: int, rubato: float) -> tuple[tuple[int, int], ...]:
+def _ratios(times: Sequence[float], note: int, rubato: float) -> tuple[Ratio, ...]:
     """The plausible ratios of the interval before this note to the one before that."""
     if note < 2:
         return ()
-    ratio = (times[note] - times[note - 1] + 0.001) / (times[note - 1] - times[note - 2] + 0.001)
-    return _plausible(max(1, round(100 * min(ratio, 100))), rubato)
+    ratio = (times[note] - times[note - 1] + MILLISECOND) / (times[note - 1] - times[note - 2] + MILLISECOND)
+    return _plausible(max(1, round(100 * min(ratio, LARGEST_RATIO))), rubato)
 
 
 @lru_cache(maxsize=4096)
-def _plausible(percent: int, rubato: float) -> tuple[tuple[int, int], ...]:
+def _plausible(percent: int, rubato: float) -> tuple[Ratio, ...]:
+    """The paper counts in whole milliseconds, so the earlier interval is taken to last a second."""
     return tuple(map(Fraction.as_integer_ratio, sorted(plausible(10 * percent, 1000, rubato))))
 
 
-def _advanced(
-    beam: Sequence[Reading], note: int, grid: Grid, clock: Clock, ratios: Sequence[tuple[int, int]]
-) -> list[Reading]:
+def _advanced(beam: Sequence[Reading], note: int, grid: Grid, clock: Clock, ratios: Sequence[Ratio]) -> list[Reading]:
     """The best readings that have one more note. Of those with the same future, only the cheapest goes on."""
-    found: dict[object, tuple[float, Feel, Step, Expectation, Trail]] = {}
+    found: dict[Hashable, Continuation] = {}
     bound = inf
-    for so_far, position, feel, habits, trail in beam:
-        place = grid.place(position)
+    for so_far, position, feel, habits, earlier in beam:
+        place, trail = grid.place(position), Trail(position, earlier)
         expected = Expectation(habits, grid, place)
         steps = expected.steps | clock.candidates(note, position, place, feel)
-        for step in (steps | _by_ratio(habits.before, ratios, grid, place)).values():
+        steps |= _by_ratio(habits.before, ratios, grid, place)
+        for step in steps.values():
             cost = so_far - log(expected.chance(step))
-            if cost - BEST_TIMING < bound:
-                timing, felt = clock.judge(note, position, feel, step)
-                if (cost := cost + timing) < bound:
-                    bound = min(bound, cost + MARGIN)
-                    end = position + step.length
-                    kind = clock.kind(end, felt), step.length
-                    if kind not in found or cost < found[kind][0]:
-                        found[kind] = cost, felt, step, expected, (end, trail)
-    return [
-        Reading(cost, trail[0], feel, expected.after(step), trail)
-        for cost, feel, step, expected, trail in nsmallest(WIDTH, found.values(), key=itemgetter(0))
-        if cost <= bound
-    ]
+            if cost - BEST_TIMING >= bound:
+                continue
+            timing, felt = clock.judge(note, position, feel, step)
+            cost += timing
+            if cost >= bound:
+                continue
+            if cost + MARGIN < bound:
+                bound = cost + MARGIN
+            kind = clock.kind(position + step.length, felt), step.length
+            rival = found.get(kind)
+            if not rival or cost < rival.cost:
+                found[kind] = Continuation(cost, felt, step, expected, trail)
+    cheapest = sorted(found.values(), key=_cost)[:WIDTH]
+    return [each.reading() for each in cheapest if each.cost <= bound]
 
 
-def _by_ratio(before: int, ratios: Sequence[tuple[int, int]], grid: Grid, place: int) -> dict[int, Step]:
-    lengths = [before * times // parts for times, parts in ratios if not before * times % parts]
-    return {length: step for length in lengths if (step := grid.step(place, length))}
+def _by_ratio(before: int, ratios: Sequence[Ratio], grid: Grid, place: int) -> dict[int, Step]:
+    """The steps that stand in one of these ratios to the step before: after `8`, 3:2 offers `8.`."""
+    steps = {}
+    for times, parts in ratios:
+        if before * times % parts == 0 and (step := grid.step(place, before * times // parts)):
+            steps[step.length] = step
+    return steps

@@ -46,6 +46,11 @@ def as_performance(piece: Piece) -> Performance:
     return played_strictly(piece, map(notes_of, piece.parts))
 
 
+def times_of(parts: Iterable[Iterable[TimedNote]]) -> list[Fraction]:
+    """Every time at which a note starts or ends, in rising order."""
+    return sorted({time for notes in parts for note in notes for time in (note.start, note.end)})
+
+
 def rising(times: Sequence[tuple[Fraction, Place | None]], what: str) -> tuple[Fraction, ...]:
     limits.PERFORMED_NOTES.check(len(times))
     for (earlier, _), (later, place) in pairwise(times):

@@ -201,7 +201,7 @@ def test_a_second_run_on_a_folder_does_not_read_the_results_of_the_first(tmp_pat
 def test_the_search_and_the_heavy_libraries_are_loaded_only_when_needed():
     code = (
         "import sys, metricsplit.cli;"
-        "assert not {'mido', 'music21', 'metricsplit.quantize.search'} & set(sys.modules);"
+        "assert not {'mido', 'music21', 'metricsplit.quantizer.search'} & set(sys.modules);"
         "metricsplit.quantize([0, 1]); metricsplit.quantize([0, 1])"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
