@@ -1,4 +1,7 @@
-"""Cutting a stream of events at the bar lines (the report's MetricConsumer)."""
+"""Cutting a stream of events at the bar lines (the report's MetricConsumer).
+
+In 2/4, `3/8 3/8 1/4` gives the slices `3/8 1/8` and `1/4 1/4`; the second event is held out of one and into the other.
+"""
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -25,64 +28,104 @@ class Slice(NamedTuple):
     held_out: bool
 
 
+class _Overhang(NamedTuple):
+    """What is left of an event at a bar line."""
+
+    source: int
+    event: Event
+
+
+class _FillingBar:
+    """A bar that takes events until it is full. Its times are ticks, which get finer when an event needs it."""
+
+    def __init__(self, span: BarSpan) -> None:
+        self.span = span
+        denominators = span.length.denominator, span.lead.denominator, span.meter.length.denominator
+        self.resolution = lcm(COMMON_RESOLUTION, *denominators)
+        self.points = [self._ticks(span.lead)]
+        self.end = self.points[0] + self._ticks(span.length)
+        self.rests: list[bool] = []
+        self.payloads: list[Payload] = []
+        self.sources: list[int] = []
+        self.overhang: _Overhang | None = None
+        self.is_full = False
+
+    def _ticks(self, time: Fraction) -> int:
+        numerator, denominator = time.as_integer_ratio()
+        return numerator * self.resolution // denominator
+
+    def _refine(self, denominator: int) -> None:
+        finer = denominator // gcd(self.resolution, denominator)
+        self.resolution *= finer
+        self.end *= finer
+        self.points = [point * finer for point in self.points]
+
+    def add(self, source: int, event: Event) -> None:
+        duration, rest, payload = event
+        numerator, denominator = duration.as_integer_ratio()
+        if self.resolution % denominator:
+            self._refine(denominator)
+        stop = self.points[-1] + numerator * (self.resolution // denominator)
+        if stop >= self.end:
+            self.is_full = True
+            if stop > self.end:
+                self.overhang = _Overhang(source, Event(Fraction(stop - self.end, self.resolution), rest, payload))
+                stop = self.end
+        if rest and self._prolongs_silence(payload):
+            self.points[-1] = stop
+            self.payloads[-1] = joined(self.payloads[-1], payload)
+            return
+        self.points.append(stop)
+        self.rests.append(rest)
+        self.payloads.append(payload)
+        self.sources.append(source)
+        if len(self.rests) > limits.EVENTS_IN_BAR.most:
+            raise limits.EVENTS_IN_BAR.error().located(prefix=f"bar {self.span.number}: ")
+
+    def _prolongs_silence(self, payload: Payload) -> bool:
+        """`r1/8 r1/8` is one quarter rest, but `r1/8 r1/8!fermata` stays two."""
+        return bool(self.rests) and self.rests[-1] and not (payload.marked or self.payloads[-1].marked)
+
+    def pad(self, source: int) -> None:
+        self.add(source, Event(Fraction(self.end - self.points[-1], self.resolution), True, NO_PAYLOAD))
+
+    def cut_short(self) -> None:
+        self.span = self.span._replace(length=Fraction(self.points[-1] - self.points[0], self.resolution))
+        self.is_full = True
+
+    def rhythm(self) -> Rhythm:
+        """A rhythm spans its whole meter, so unprinted rests stand for what a pickup or a short bar lacks."""
+        points, rests, whole = self.points, self.rests, self._ticks(self.span.meter.length)
+        lacks_start, lacks_end = points[0] > 0, points[-1] < whole
+        if lacks_start:
+            points, rests = [0, *points], [True, *rests]
+        if lacks_end:
+            points, rests = [*points, whole], [*rests, True]
+        common = gcd(self.resolution, *points)
+        reduced = tuple([point // common for point in points])
+        return Rhythm(reduced, self.resolution // common, tuple(rests), lead=int(lacks_start), trail=int(lacks_end))
+
+
 def slices(
-    events: Iterable[Event], spans: Iterable[BarSpan], endless: bool = False, pad: bool = True
+    events: Iterable[Event], spans: Iterable[BarSpan], *, endless: bool = False, pad: bool = True
 ) -> Iterator[Slice]:
     """One slice for each span, with rests after the last event. `endless` spans stop with the events instead."""
     stream = enumerate(events)
-    index, rest, payload = 0, False, NO_PAYLOAD
-    left, per = 0, 1  # what remains of the current event, as a fraction
+    source, overhang = 0, None
     for span in spans:
-        resolution = lcm(
-            COMMON_RESOLUTION, span.length.denominator, span.lead.denominator, span.meter.length.denominator
-        )
-        now = _ticks(span.lead, resolution)
-        end = now + _ticks(span.length, resolution)
-        points, held_in = [now], left > 0
-        rests: list[bool] = []
-        payloads: list[Payload] = []
-        sources: list[int] = []
-        while now < end:
-            if not left:
-                try:
-                    index, (duration, rest, payload) = next(stream)
-                    left, per = duration.as_integer_ratio()
-                except StopIteration:
-                    if endless and not rests:
-                        return
-                    if endless and not pad:
-                        span = span._replace(length=Fraction(now - points[0], resolution))
-                        break
-                    left, per, rest, payload = end - now, resolution, True, NO_PAYLOAD
-            if resolution % per:
-                finer = per // gcd(resolution, per)
-                resolution, now, end, points = resolution * finer, now * finer, end * finer, [p * finer for p in points]
-            now += left * (resolution // per)
-            left = 0
-            if now > end:
-                common = gcd(now - end, resolution)
-                now, left, per = end, (now - end) // common, resolution // common
-            if rest and rests and rests[-1] and not (payload.marked or payloads[-1].marked):
-                points[-1], payloads[-1] = now, joined(payloads[-1], payload)
-            else:
-                points.append(now)
-                rests.append(rest)
-                payloads.append(payload)
-                sources.append(index)
-                if len(rests) > limits.EVENTS_IN_BAR.most:
-                    raise limits.EVENTS_IN_BAR.error().located(prefix=f"bar {span.number}: ")
-        rhythm = _whole_bar(points, resolution, rests, _ticks(span.meter.length, resolution))
-        yield Slice(span, rhythm, payloads, sources, held_in, left > 0)
-
-
-def _ticks(time: Fraction, resolution: int) -> int:
-    numerator, denominator = time.as_integer_ratio()
-    return numerator * resolution // denominator
-
-
-def _whole_bar(points: list[int], resolution: int, rests: list[bool], length: int) -> Rhythm:
-    lead, trail = int(points[0] > 0), int(points[-1] < length)
-    if lead or trail:
-        points, rests = [0] * lead + points + [length] * trail, [True] * lead + rests + [True] * trail
-    common = gcd(resolution, *points)
-    return Rhythm(tuple([point // common for point in points]), resolution // common, tuple(rests), lead, trail)
+        bar = _FillingBar(span)
+        if overhang:
+            bar.add(*overhang)
+        if not bar.is_full:
+            for source, event in stream:
+                bar.add(source, event)
+                if bar.is_full:
+                    break
+        if endless and not bar.rests:
+            return
+        if endless and not pad and not bar.is_full:
+            bar.cut_short()
+        if not bar.is_full:
+            bar.pad(source)
+        held_in, overhang = overhang is not None, bar.overhang
+        yield Slice(bar.span, bar.rhythm(), bar.payloads, bar.sources, held_in, held_out=overhang is not None)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 from ..errors import MetricsplitError, Place, Source, warn
 from ..music.payload import NO_PAYLOAD, STEMS
@@ -16,7 +15,8 @@ from .accidentals import with_accidentals
 from .beam.external import check_slurs_stay_in_voice, with_breaks
 from .slices import slices
 from .tempos import with_one_tempo
-from .voices import Wishes, Written, lines
+from .voices import Written, lines
+from .wished_beams import BeamingWish, Wishes
 
 DEFAULT_PITCH = Pitch("B", 0, 4)
 
@@ -57,14 +57,14 @@ def _staff(part: PiecePart, spans: list[BarSpan], style: Style, source: Source |
     changes = _changes_by_bar(part, spans, pitched)
     columns = []
     for index, voice in enumerate(part.voices):
-        wishes = _wishes(part, index, changes, source)
+        wishes = _wishes(part, index, spans, changes, source)
         events = _all_pitched(voice.events) if pitched else voice.events
         two_voices = style.stem_changes == "split" and any(event.payload.stem == "down" for event in events)
         if two_voices:
             check_slurs_stay_in_voice(events, wishes.place)
         for stems in STEMS if two_voices else ("",):
             columns.append(lines(slices(with_breaks(events, style), spans), style, wishes._replace(stems=stems)))
-    first_place = _wishes(part, 0, {}, source).place
+    first_place = _wishes(part, 0, [], {}, source).place
     bars, key = [], C_MAJOR
     for span, written in zip(spans, zip(*columns, strict=True), strict=True):
         own = changes.get(span.number, ())
@@ -140,20 +140,22 @@ def _fitting_clef(voices: Iterable[Voice]) -> Clef:
     return CLEFS["treble" if heights[len(heights) // 2] >= MIDDLE_C else "bass"]
 
 
-def _wishes(part: PiecePart, voice: int, changes: dict[int, tuple[Change, ...]], source: Source | None) -> Wishes:
+def _wishes(
+    part: PiecePart, voice: int, spans: list[BarSpan], changes: dict[int, tuple[Change, ...]], source: Source | None
+) -> Wishes:
     offsets = part.voices[voice].offsets
 
     def place(event: int) -> Place | None:
         return Place(source, offsets[event]) if source and event < len(offsets) else None
 
     pins = {
-        number: change
-        for number, own in changes.items()
-        for change in own
+        span.start: change
+        for span in spans
+        for change in changes.get(span.number, ())
         if isinstance(change.sign, Pin) and change.sign.voice == voice
     }
-    beamings: list[tuple[Fraction, Fraction, Beaming]] = [
-        (change.at, change.at or part.pickup, change.sign)
+    beamings = [
+        BeamingWish(change.at, change.at or part.pickup, change.sign)
         for change in part.changes
         if isinstance(change.sign, Beaming) and change.sign.voice in (None, voice)
     ]
