@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice, pairwise
+from typing import NamedTuple
 
 from ..errors import MetricsplitError, did_you_mean
 from ..music.payload import Payload
@@ -27,7 +28,11 @@ from .trees.rhythm_tree import tree_shape, tree_text
 
 TRIES_EACH = 30  # candidates looked at for each one asked for, since many repeat a notation
 
-_Candidate = tuple[Spelling, Mapping[str, float], str]
+
+class _Ranked(NamedTuple):
+    spelling: Spelling
+    costs: Mapping[str, float]
+    tree: str = ""
 
 
 @dataclass(frozen=True)
@@ -103,20 +108,17 @@ def rank_bar(part: PiecePart, cut: Slice, style: Style, k: int, grammar: Grammar
     return Alternatives(found.values())
 
 
-def _by_cost(cut: Slice, rhythm: Rhythm, style: Style) -> Iterator[_Candidate]:
+def _by_cost(cut: Slice, rhythm: Rhythm, style: Style) -> Iterator[_Ranked]:
     for spelling, cost in ranked(cut.span.meter, rhythm, style):
-        yield spelling, {name: amount / SYMBOL for name, amount in cost._asdict().items()}, ""
+        yield _Ranked(spelling, {name: amount / SYMBOL for name, amount in cost._asdict().items()})
 
 
-def _by_grammar(grammar: Grammar, cut: Slice, rhythm: Rhythm, style: Style) -> Iterator[_Candidate]:
+def _by_grammar(grammar: Grammar, cut: Slice, rhythm: Rhythm, style: Style) -> Iterator[_Ranked]:
     for tree, weight, productions in parses(grammar, _durations(rhythm)):
         leaves = sum(production.weight for production in productions if production.is_leaf)
         plan = plan_in(tree_shape(tree, cut.span.meter.length), rhythm, style)
-        yield (
-            write(plan, rhythm, style),
-            {"leaves": float(leaves), "divisions": float(weight - leaves)},
-            tree_text(tree),
-        )
+        costs = {"leaves": float(leaves), "divisions": float(weight - leaves)}
+        yield _Ranked(write(plan, rhythm, style), costs, tree_text(tree))
 
 
 def _durations(rhythm: Rhythm) -> list[Fraction]:
@@ -124,10 +126,11 @@ def _durations(rhythm: Rhythm) -> list[Fraction]:
 
 
 def _notation(spelling: Spelling, held_out: bool) -> str:
-    following = [*spelling.events[1:], spelling.events[-1] if held_out else -1]
+    """The spelling as text, with its ties."""
+    goes_on = [*(event == following for event, following in pairwise(spelling.events)), held_out]
     tied = (
-        symbol._replace(tie=event == after and not symbol.rest)
-        for symbol, event, after in zip(symbols(spelling.items), spelling.events, following, strict=True)
+        symbol._replace(tie=tie and not symbol.rest)
+        for symbol, tie in zip(symbols(spelling.items), goes_on, strict=True)
     )
     return to_text(with_symbols(spelling.items, tied))
 
@@ -140,7 +143,9 @@ def _alone(part: PiecePart, cut: Slice, rhythm: Rhythm, style: Style, notation: 
     signs = {
         type(each.sign): each.sign for each in part.changes if each.at <= span.start and type(each.sign) in (Clef, Key)
     }
-    changes = tuple(Change(ZERO, sign) for sign in (*signs.values(), *[Pin(0, notation)] * bool(notation)))
+    changes = tuple(Change(ZERO, sign) for sign in signs.values())
+    if notation:
+        changes += (Change(ZERO, Pin(0, notation)),)
     alone = PiecePart(
         (Voice(events),), "", (MeterChange(ZERO, (span.meter,)),), span.length if span.lead else ZERO, changes
     )

@@ -28,19 +28,32 @@ def _term(term: Term, grouped: bool = False) -> Shape:
     # Eighths and shorter values are felt in groups when the groups are unequal; quarters remain beats.
     felt_in_groups = term.unit >= 8
     if len(term.counts) > 1 or grouped:
-        return _parent([_count(count, unit, felt_in_groups, felt_in_groups) for count in term.counts])
-    return _count(term.counts[0], unit, False, felt_in_groups)
+        return _parent(
+            [_count(count, unit, is_beat=felt_in_groups, felt_in_groups=felt_in_groups) for count in term.counts]
+        )
+    return _count(term.counts[0], unit, is_beat=False, felt_in_groups=felt_in_groups)
 
 
-def _count(count: int, unit: Shape, is_beat: bool, felt_in_groups: bool) -> Shape:
-    """`count` units: up to three stand side by side, multiples of three are compound, even numbers halve."""
+def _count(count: int, unit: Shape, *, is_beat: bool, felt_in_groups: bool) -> Shape:
+    """`count` units: up to three stand side by side, multiples of three are compound, even numbers halve.
+
+    So 12/8 is two halves of two dotted beats, and 10/8 is two halves of five eighths.
+    """
     if count <= 3:
         return _parent([unit] * count, is_beat)
     if count % 3 == 0 and not unit.children:
-        return _count(count // 3, _parent([unit] * 3, beat=True), False, False)
+        dotted_beat = _parent([unit] * 3, beat=True)
+        return _count(count // 3, dotted_beat, is_beat=False, felt_in_groups=False)
     for parts in (2, 3):
         if count % parts == 0:
-            return _parent([_count(count // parts, unit, is_beat, felt_in_groups)] * parts)
-    twos = 1 if count % 3 == 2 else 2
-    groups = [2, 2, 3] if count == 7 else [3] * ((count - 2 * twos) // 3) + [2] * twos
-    return _parent([_parent([unit] * size, felt_in_groups) for size in groups])
+            return _parent([_count(count // parts, unit, is_beat=is_beat, felt_in_groups=felt_in_groups)] * parts)
+    return _parent([_parent([unit] * size, felt_in_groups) for size in _usual_groups(count)])
+
+
+def _usual_groups(count: int) -> list[int]:
+    """Five is 3+2, and seven 2+2+3. Longer counts have their threes first, and as few twos as will do."""
+    if count == 7:
+        return [2, 2, 3]
+    if count % 3 == 2:
+        return [3] * (count // 3) + [2]
+    return [3] * (count // 3 - 1) + [2, 2]

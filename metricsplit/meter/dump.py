@@ -21,7 +21,7 @@ def dump(shape: Shape, nearest_ratio: bool = True, remark: Callable[[Node], str]
             for bracket in node.brackets
             if bracket.start == node.start and bracket not in inherited
         )
-        length = "!" * shape.given + str(shape.length)
+        length = f"!{shape.length}" if shape.given else str(shape.length)
         span = f"[{time(node.start)} -> {time(node.end)}]"
         yield f"{'  ' * node.level}({node.index}){kind} {length} {span}{brackets}{remark(node)}\n"
         if kind == "ALT":

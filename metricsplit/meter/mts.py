@@ -40,8 +40,10 @@ def _parent(offset: int, children: list[Spec], repeat: int = 1) -> Spec:
     size = 1 + repeat * sum(child.size for child in children)
     limits.TREE_NODES.check(size)
     lengths = [child.known for child in children if child.known]
-    known = repeat * sum(lengths, Fraction(0)) if len(lengths) == len(children) else None
-    return Spec(offset, None, known, tuple(children) * repeat, (), size)
+    known = None
+    if len(lengths) == len(children):
+        known = repeat * sum(lengths, Fraction(0))
+    return Spec(offset, known=known, children=tuple(children) * repeat, size=size)
 
 
 class _Specs(Transformer[Token, Spec]):
@@ -49,7 +51,9 @@ class _Specs(Transformer[Token, Spec]):
         offset, count = position(parts[0]), int(parts[0])
         if count == 0:
             raise _fault(offset, "a node cannot have 0 children", "Use 1 for an undivided node.")
-        return Spec(offset) if count == 1 else _parent(offset, [Spec(offset)], count)
+        if count == 1:
+            return Spec(offset)
+        return _parent(offset, [Spec(offset)], count)
 
     def repeat(self, parts: tuple[Token, Spec]) -> Spec:
         count, child = parts

@@ -112,7 +112,7 @@ class Tree:
             brackets, written = self._brackets(parent.brackets if parent else (), length, len(chain), start)
             for shape in chain:
                 node = Node(parent, len(nodes), start, start + ticks, written, brackets)
-                node.in_beat = node.in_beat or (length <= LONGEST_BEAT if shape.beat is None else shape.beat)
+                node.in_beat = node.in_beat or _is_beat(shape)
                 nodes.append(self._divided(node, shape))
                 start += ticks
         return tuple(nodes)
@@ -181,6 +181,12 @@ class Tree:
         return found
 
 
+def _is_beat(shape: Shape) -> bool:
+    if shape.beat is None:
+        return shape.length <= LONGEST_BEAT
+    return shape.beat
+
+
 def _walk(shape: Shape) -> Iterator[Shape]:
     yield shape
     for other, _ in groupby(shape.children + shape.alternatives):  # equal siblings count once
@@ -198,12 +204,16 @@ def _leaves(node: Node) -> Iterator[Node]:
 def normal_for(actual: int, nearest: bool) -> int:
     """The power of two in a bracket's ratio: the one below, or the nearest (3:2, 7:8)."""
     below = 1 << (actual.bit_length() - 1)
-    return 2 * below if nearest and 2 * actual > 3 * below else below
+    if nearest and 2 * actual > 3 * below:
+        return 2 * below
+    return below
 
 
 def bracket_unit(written: int, actual: int) -> int:
     """The value that a bracket over these written ticks counts, also when it is incomplete."""
-    return written // actual if written % actual == 0 else written & -written
+    if written % actual == 0:
+        return written // actual
+    return written // odd_part(written)
 
 
 @lru_cache(maxsize=256)

@@ -22,24 +22,30 @@ def with_breaks(events: Iterable[Event], style: Style) -> Iterator[Event]:
     for event in events:
         payload = event.payload
         if held:
-            breaks = _text_breaks(syllable, payload, style) or _stems_break(stemmed, payload, style)
-            breaks = breaks or (style.break_beams_at_slurs and (held.payload.slur_stop or payload.slur_start))
-            yield held._replace(payload=held.payload._replace(beam="break")) if breaks else held
+            at_slur = style.break_beams_at_slurs and (held.payload.slur_stop or payload.slur_start)
+            if at_slur or _text_breaks(syllable, payload, style) or _stems_break(stemmed, payload, style):
+                held = held._replace(payload=held.payload._replace(beam="break"))
+            yield held
         syllable = payload.syllable or syllable
-        stemmed = payload if payload.stem else stemmed
-        held = event if (always or stemmed.stem) and not payload.beam else None
-        if not held:
+        if payload.stem:
+            stemmed = payload
+        if (always or stemmed.stem) and not payload.beam:
+            held = event
+        else:
+            held = None
             yield event
     if held:
         yield held
 
 
 def _text_breaks(before: Syllable | None, after: Payload, style: Style) -> bool:
+    """A new syllable breaks the beam if the one before it ended the style's unit of text."""
     ends = {"syllable": True, "word": not (before and before.hyphen), "line": not before or before.ends_line}
     return after.syllable is not None and ends.get(style.break_beams_at_lyrics, False)
 
 
 def _stems_break(before: Payload, after: Payload, style: Style) -> bool:
+    """Stems that turn break the beam, unless the leap leaves room for a knee."""
     if {before.stem, after.stem} != set(STEMS) or style.stem_changes == "split":
         return False
     up, down = (before, after) if before.stem == "up" else (after, before)
@@ -55,13 +61,19 @@ def with_marks(joints: Sequence[Joint], symbols: Sequence[Symbol], place: Callab
             result[index + 1] = Joint(joints[index + 1].level, 0)
         elif symbol.payload.beam == "join":
             # An event of several symbols that is joined on both sides is also joined inside.
-            first = index
-            while first and (symbols[first].continued or (symbols[first].rest and symbols[first - 1].rest)):
-                first -= 1
-            for at in range(first + 1 if result[first].forced else index + 1, index + 2):
+            first = _event_start(symbols, index)
+            if not result[first].forced:
+                first = index
+            for at in range(first + 1, index + 2):
                 _check_joinable(symbols, at, place)
                 result[at] = joints[at]._replace(beams=max(1, joints[at].beams), full=True, forced=True)
     return result
+
+
+def _event_start(symbols: Sequence[Symbol], index: int) -> int:
+    while index and (symbols[index].continued or (symbols[index].rest and symbols[index - 1].rest)):
+        index -= 1
+    return index
 
 
 def _check_joinable(symbols: Sequence[Symbol], joint: int, place: Callable[[int], Place | None]) -> None:
@@ -94,4 +106,5 @@ def check_slurs_stay_in_voice(events: Sequence[Event], place: Callable[[int], Pl
         if event.payload.slur_stop and down != opened_down:
             remedy = "Remove the slur, or set stem_changes=break."
             raise MetricsplitError("this slur would lead from one voice into the other", place(index), remedy)
-        opened_down = down if event.payload.slur_start else opened_down
+        if event.payload.slur_start:
+            opened_down = down

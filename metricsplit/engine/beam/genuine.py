@@ -35,52 +35,85 @@ BAR_LINE = Joint(0, 0)
 
 @lru_cache(maxsize=2**14)
 def joint_at(tree: Tree, tick: int, both_sides: bool) -> Joint:
+    """Two siblings are joined by the beams that both would have as notes: two eighths by one, two quarters by none."""
     if tick in (0, tree.root.end) or not tree.has(tick):
         return BAR_LINE
     node = tree.node_at(tick)
     assert node.parent
     earlier, later = flags(node.parent.children[node.index - 1].written), flags(node.written)
     beams = min(earlier, later)
-    before = earlier - beams if node.index == 1 or both_sides else 0
+    before = 0
+    if node.index == 1 or both_sides:
+        before = earlier - beams
     return Joint(node.level, beams, before, later - beams, node)
 
 
 def joints(tree: Tree, items: Sequence[Item], start: Fraction, both_sides: bool) -> list[Joint]:
     """One joint before each symbol, and one after the last. The items begin at `start` in the bar."""
-    scale = _scale(items)
-    per_tick = tree.resolution // WHOLE * scale
-    found: list[Joint] = []
+    walk = _Walk(tree, both_sides, _scale(items))
+    time = start.numerator * tree.resolution * walk.scale // start.denominator
+    walk.through(items, time, _Inside(speed=tree.resolution // WHOLE * walk.scale))
+    return [BAR_LINE, *walk.found, BAR_LINE]
 
-    def in_tree(time: int, factor: int) -> Joint | None:
-        """Inside a bracket, the tree only counts if that bracket is the tree's own."""
-        if time % scale or (factor > 1 and not tree.has_brackets):
-            return None
-        joint = joint_at(tree, time // scale, both_sides)
-        own = factor == 1 or (joint.node and prod(bracket.actual for bracket in joint.node.brackets) % factor == 0)
-        return joint if own else None
 
-    def walk(items: Sequence[Item], time: int, speed: int, factor: int, unit: int, level: int, depth: int) -> int:
-        written, edge = 0, False
+class _Inside(NamedTuple):
+    """The bar, or the bracket, that the walk is in."""
+
+    speed: int  # steps in one written tick
+    depth: int = 0  # brackets around the items
+    factor: int = 1  # the product of their numbers
+    unit: int = 0  # of the innermost one, in written ticks
+    level: int = 0  # of the joints between those units
+
+
+class _Walk:
+    """Collects the joints between symbols. Its time is counted in steps, `scale` of them to a tick of the tree."""
+
+    def __init__(self, tree: Tree, both_sides: bool, scale: int) -> None:
+        self.tree, self.both_sides, self.scale = tree, both_sides, scale
+        self.found: list[Joint] = []
+
+    def through(self, items: Sequence[Item], start: int, inside: _Inside) -> int:
+        """Returns the time at which the items end."""
+        time, after_bracket = start, False
         for index, item in enumerate(items):
             if index:
-                joint = in_tree(time, factor) or (_in_bracket(written, unit, level) if depth else BAR_LINE)
-                edge = edge or not isinstance(item, Symbol)
-                found.append(joint._replace(depth=depth, edge=edge) if edge or depth else joint)
+                joint = self._joint(time, start, inside)
+                edge = after_bracket or not isinstance(item, Symbol)
+                if edge or inside.depth:
+                    joint = joint._replace(depth=inside.depth, edge=edge)
+                self.found.append(joint)
             if isinstance(item, Symbol):
-                end, edge = time + symbol_ticks(item.log, item.dots) * speed, False
+                time += symbol_ticks(item.log, item.dots) * inside.speed
+                after_bracket = False
             else:
-                inner_unit = item.unit.numerator * WHOLE // item.unit.denominator
-                inner = (speed * item.normal // item.actual, factor * item.actual, inner_unit)
-                inner_level = level + 1 if depth else _level_below(tree, time // scale, inner_unit * item.normal)
-                end, edge = walk(item.items, time, *inner, inner_level, depth + 1), True
-            written += (end - time) // speed
-            time = end
+                time = self.through(item.items, time, self._entered(item, time, inside))
+                after_bracket = True
         return time
 
-    found.append(BAR_LINE)
-    walk(items, start.numerator * tree.resolution * scale // start.denominator, per_tick, 1, 0, 0, 0)
-    found.append(BAR_LINE)
-    return found
+    def _joint(self, time: int, start: int, inside: _Inside) -> Joint:
+        """Inside a bracket, the tree only counts if that bracket is the tree's own."""
+        if time % self.scale == 0 and (inside.factor == 1 or self.tree.has_brackets):
+            joint = joint_at(self.tree, time // self.scale, self.both_sides)
+            if inside.factor == 1 or _lies_under(joint.node, inside.factor):
+                return joint
+        if inside.depth:
+            return _in_bracket((time - start) // inside.speed, inside.unit, inside.level)
+        return BAR_LINE
+
+    def _entered(self, bracket: Bracket, time: int, outer: _Inside) -> _Inside:
+        unit = bracket.unit.numerator * WHOLE // bracket.unit.denominator
+        if outer.depth:
+            level = outer.level + 1
+        else:
+            level = _level_below(self.tree, time // self.scale, unit * bracket.normal)
+        speed = outer.speed * bracket.normal // bracket.actual
+        return _Inside(speed, outer.depth + 1, outer.factor * bracket.actual, unit, level)
+
+
+def _lies_under(node: Node | None, factor: int) -> bool:
+    """Whether the tree's own brackets over this node divide by that factor."""
+    return node is not None and prod(bracket.actual for bracket in node.brackets) % factor == 0
 
 
 def sibling_range(joints: Sequence[Joint], index: int) -> tuple[int, int]:

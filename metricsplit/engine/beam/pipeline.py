@@ -23,15 +23,15 @@ def grouped(joints: Sequence[Joint], symbols: Sequence[Symbol], style: Style) ->
 
 def stem_ends(symbols: Sequence[Symbol], joints: Sequence[Joint], style: Style) -> list[StemEnd]:
     stems = stemmed(symbols, joints, style.beams_at_rests)
-    flags = [symbols[index].log - 2 if symbols[index].log > 2 else 0 for index, _ in stems]
+    flags = [max(symbols[index].log - 2, 0) for index, _ in stems]
     beams = [0, *[beams_between(stems[i][1], flags[i - 1], flags[i]) for i in range(1, len(stems))], 0]
     ends = [BARE_STEM] * len(symbols)
     beamlets = False
     for i, (index, _) in enumerate(stems):
         if flags[i]:
             left, right = joints[index], joints[index + 1]
-            genuine = left.beams + left.after, right.beams + right.before
-            end = ends[index] = _stem_end(flags[i], beams[i], genuine[0], beams[i + 1], genuine[1], style)
+            left_genuine, right_genuine = left.beams + left.after, right.beams + right.before
+            end = ends[index] = _stem_end(flags[i], beams[i], left_genuine, beams[i + 1], right_genuine, style)
             beamlets = beamlets or end.right_beamlets > 0
     if beamlets:
         _join_facing_beamlets(ends, [index for index, _ in stems])
@@ -49,7 +49,9 @@ def _stem_end(flags: int, left: int, left_genuine: int, right: int, right_genuin
         stem = local.without_redundant_beamlets(stem)
     if style.tuck_outer_beamlets:
         stem = local.with_beamlets_tucked_in(stem)
-    return local.flagged_if_alone(stem) if style.flag_lone_stems else stem
+    if style.flag_lone_stems:
+        stem = local.flagged_if_alone(stem)
+    return stem
 
 
 def _join_facing_beamlets(ends: list[StemEnd], stems: Sequence[int]) -> None:

@@ -16,7 +16,10 @@ def stemmed(symbols: Sequence[Symbol], joints: Sequence[Joint], mode: str) -> li
     after_stem = True
     for index, symbol in enumerate(symbols):
         joint = joints[index]
-        link = joint if after_stem else _weaker(link, joint) if link else None
+        if after_stem:
+            link = joint
+        elif link:
+            link = _weaker(link, joint)
         after_stem = not symbol.rest or _has_stemlet(symbol, joint, joints[index + 1], mode)
         if after_stem:
             stems.append((index, link))
@@ -28,9 +31,13 @@ def stemmed(symbols: Sequence[Symbol], joints: Sequence[Joint], mode: str) -> li
 
 
 def _is_spanned(symbols: Sequence[Symbol], joints: Sequence[Joint], index: int, mode: str) -> bool:
-    if mode != "dots" or not index:
-        return mode != "break"
-    # 8 r16 16 is the short form of 8. 16, unless that 16 opens a run of them.
+    if mode == "dots" and index > 0:
+        return _stands_for_dot(symbols, joints, index)
+    return mode != "break"
+
+
+def _stands_for_dot(symbols: Sequence[Symbol], joints: Sequence[Joint], index: int) -> bool:
+    """`[ 8 r16 16 ]` is the short form of `[ 8. 16 ]`, unless the sixteenth opens a run: `8 r16 [ 16 16 16 ]`."""
     before, rest, *after = symbols[index - 1 : index + 3]
     opens_run = len(after) == 2 and joints[index + 2].beams > 0 and after[1].log >= rest.log
     return not before.rest and rest.log == before.log + 1 and not opens_run

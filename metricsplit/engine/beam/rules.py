@@ -18,6 +18,7 @@ def modified(joints: Sequence[Joint], rules: Sequence[BeamRule]) -> list[Joint]:
 
 
 def _holds(rule: BeamRule, sides: tuple[int, int]) -> bool:
+    """Beams are added between siblings with few symbols, and removed between those with many."""
     if rule.change > 0:
         return max(sides) <= rule.first and sum(sides) <= rule.second
     return max(sides) >= rule.first and min(sides) >= rule.second

@@ -14,6 +14,10 @@ def rejoined(joints: Sequence[Joint], times: Sequence[Fraction], meter: Meter, b
     result = []
     for joint, time in zip(joints, times, strict=True):
         tick = time % meter.length * tree.resolution
-        other = joint_at(tree, tick.numerator, both_sides) if tick.denominator == 1 else BAR_LINE
-        result.append(joint if joint.depth else other._replace(edge=joint.edge))
+        if joint.depth:
+            result.append(joint)
+        elif tick.denominator == 1:
+            result.append(joint_at(tree, tick.numerator, both_sides)._replace(edge=joint.edge))
+        else:
+            result.append(BAR_LINE._replace(edge=joint.edge))
     return result

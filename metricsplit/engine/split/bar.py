@@ -28,7 +28,9 @@ class Spelling(NamedTuple):
 
 def for_meter(style: Style, meter: Meter) -> Style:
     """By convention 6/8 may not look like 3/4, but a tree of the user's own has no such convention."""
-    return _with_hemiolas(style) if meter.mts and style.hemiolas is None else style
+    if meter.mts and style.hemiolas is None:
+        return _with_hemiolas(style)
+    return style
 
 
 @lru_cache(maxsize=16)
@@ -40,11 +42,15 @@ def split(meter: Meter, rhythm: Rhythm, style: Style) -> Spelling:
     style = for_meter(style, meter)
     admitted = admit(meter, rhythm, style)
     spelling = write(plan(meter, admitted, style), admitted, style)
-    return spelling if admitted is rhythm else spelling._replace(shift=largest_shift(rhythm, admitted))
+    if admitted is rhythm:
+        return spelling
+    return spelling._replace(shift=largest_shift(rhythm, admitted))
 
 
 def write(plan: Plan, rhythm: Rhythm, style: Style) -> Spelling:
-    items, events = bracketed(plan.cover, range(rhythm.lead, len(rhythm.rests) - rhythm.trail), style)
+    items, events = bracketed(plan.cover, rhythm.printed, style)
     if not style.nested_tuplets and is_nested(items):
         items = flatten(items)
-    return Spelling(items, [event - 1 for event in events] if rhythm.lead else events, plan.tree)
+    if rhythm.lead:
+        events = [event - 1 for event in events]
+    return Spelling(items, events, plan.tree)

@@ -55,6 +55,7 @@ def _joined(entries: Sequence[_Entry]) -> tuple[tuple[Item, ...], list[int]]:
 
 
 def _apart(items: Iterable[Item], events: list[int], brackets: tuple[Essential, ...]) -> Iterator[_Entry]:
+    """An entry for each item of a division that needs no bracket."""
     for item in items:
         count = len(list(symbols([item])))
         yield _Entry(item, brackets, events[:count])
@@ -62,6 +63,7 @@ def _apart(items: Iterable[Item], events: list[int], brackets: tuple[Essential, 
 
 
 def _nested(entries: Iterable[_Entry], depth: int, style: Style) -> Iterator[_Entry]:
+    """Neighbours under the same bracket of the tree become one entry, the innermost first."""
     for stack, group in groupby(entries, key=lambda entry: entry.brackets[depth : depth + 1]):
         if stack:
             yield from _simplest(stack[0], list(_nested(group, depth + 1, style)), style)
@@ -95,7 +97,9 @@ def bracket(actual: int, normal: int, unit: int, items: tuple[Item, ...], style:
 
 
 def label(actual: int, normal: int, style: Style) -> str:
-    """A number alone is read as so many in the time of the power of two below."""
+    """A number alone is read as so many in the time of the power of two below: "5" for 5:4, but "5:3" in full."""
     if style.tuplet_numbers != "auto":
         return style.tuplet_numbers
-    return "number" if normal == normal_for(actual, nearest=False) else "ratio"
+    if normal == normal_for(actual, nearest=False):
+        return "number"
+    return "ratio"

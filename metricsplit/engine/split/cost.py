@@ -35,4 +35,6 @@ class Cost(NamedTuple):
 
 
 def number_cost(actual: int) -> int:
-    return BRACKET + UNFAMILIAR.get(actual, RARE_NUMBER if actual <= LARGEST_READABLE else AWKWARD_NUMBER)
+    if actual > LARGEST_READABLE:
+        return BRACKET + AWKWARD_NUMBER
+    return BRACKET + UNFAMILIAR.get(actual, RARE_NUMBER)

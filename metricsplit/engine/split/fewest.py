@@ -7,6 +7,7 @@ syncope be part of a longer note.
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...meter.tree import Node
 from ...music.ticks import QUARTER, dots, is_power_of_two
@@ -18,21 +19,30 @@ from .syncopes import closed_pattern, dot_limit, is_half_of_sibling, may_join
 LONGEST_MERGE = 64  # nodes
 
 
+class _Cutting(NamedTuple):
+    """A way to write the nodes from one of them to the last. The least is the best."""
+
+    symbols: int
+    levels: int  # of its cuts, summed: the strongest points are best
+    nodes_left: int  # after its first note: a long first note is best
+
+
 def fewest(nodes: Sequence[Node], rest: bool, in_tuplet: bool, style: Style) -> list[Group]:
     nodes = writable_nodes(nodes, rest, style)
-    if len(nodes) == 1:
+    count = len(nodes)
+    if count == 1:
         return [nodes]
-    # For each suffix: its symbols, the summed levels of its cuts (the strongest are best), its first cut.
-    best = [(0, 0, 0)] * (len(nodes) + 1)
-    for start in reversed(range(len(nodes))):
+    best = {count: _Cutting(symbols=0, levels=0, nodes_left=0)}
+    for start in reversed(range(count)):
         level = _level_at(nodes[start])
         ends = note_ends(nodes, start, rest, in_tuplet, style)
-        best[start] = min((best[end][0] + 1, best[end][1] + level, -end) for end in ends)
+        best[start] = min(_Cutting(best[end].symbols + 1, best[end].levels + level, count - end) for end in ends)
     groups: list[Group] = []
     start = 0
-    while start < len(nodes):
-        groups.append(nodes[start : -best[start][2]])
-        start = -best[start][2]
+    while start < count:
+        end = count - best[start].nodes_left
+        groups.append(nodes[start:end])
+        start = end
     return groups
 
 
@@ -43,6 +53,7 @@ def writable_nodes(nodes: Sequence[Node], rest: bool, style: Style) -> list[Node
 
 
 def _level_at(node: Node) -> int:
+    """The level of the highest node that starts with this one."""
     while node.index == 0 and node.parent:
         node = node.parent
     return node.level
@@ -57,37 +68,62 @@ def note_ends(nodes: Sequence[Node], start: int, rest: bool, in_tuplet: bool, st
             return
         total += nodes[end].written
         count = dots(total)
-        if count is not None and count <= dot_limit(style, rest):
-            run = nodes[start : end + 1]
-            if _is_rest(run, count, style) if rest and not in_tuplet else _is_note(run, count, rest, in_tuplet, style):
+        if count is None or count > dot_limit(style, rest):
+            continue
+        run = nodes[start : end + 1]
+        if rest and not in_tuplet:
+            if _is_rest(run, style):
                 yield end + 1
+        elif _is_note(run, count, style, rest=rest, in_tuplet=in_tuplet):
+            yield end + 1
 
 
-def _is_note(run: Sequence[Node], dots: int, rest: bool, in_tuplet: bool, style: Style) -> bool:
+def _is_note(run: Sequence[Node], dots: int, style: Style, *, rest: bool, in_tuplet: bool) -> bool:
+    """Siblings, a dotted value either way round, or a syncope. Rests in a bracket follow these rules too."""
     first, last = run[0], run[-1]
-    if _siblings(run):
-        if rest and first.parent and len(first.parent.children) == 3:
-            return first.index == 0  # in a triplet, as in compound time, the last two stay apart
-        return dots <= 1 or bool(first.parent and first.parent.equal)
+    if first.parent and _siblings(run):
+        if rest and len(first.parent.children) == 3:
+            return _opens_three(first)
+        return dots <= 1 or first.parent.equal  # two dots would hide unequal groups
     if first.parent and _dots_follow(run):
         return first.parent.equal
     if last.parent and _dots_follow(run[::-1]):
-        # After three beats, a negative dot would make 3/4 look like 6/8.
-        halves = in_tuplet or last.parent.halved
-        visible = style.syncopes_hide_beats or last.parent.in_beat or _starts_beat(first)
-        return halves and visible and dots <= dot_limit(style, rest, negative=True)
+        return _may_have_negative_dots(run, in_tuplet, style) and dots <= dot_limit(style, rest, negative=True)
     return (style.syncopes_for_pauses or not rest) and _is_syncope(run, style)
 
 
-def _is_rest(run: Sequence[Node], dots: int, style: Style) -> bool:
-    first, parent = run[0], run[0].parent
+def _opens_three(first: Node) -> bool:
+    """Of three silent units the first two merge, and the last two stay apart: `3:2{ r4 8 }`, `3:2{ 8 r8 r8 }`."""
+    return first.index == 0
+
+
+def _may_have_negative_dots(run: Sequence[Node], in_tuplet: bool, style: Style) -> bool:
+    """`8 4. 2` in 4/4, with the dot's share first. Not among three beats: `4. 4.` would make 3/4 look like 6/8."""
+    parent = run[-1].parent
+    assert parent
+    halves = in_tuplet or parent.halved
+    return halves and (style.syncopes_hide_beats or parent.in_beat or _starts_beat(run[0]))
+
+
+def _is_rest(run: Sequence[Node], style: Style) -> bool:
+    """Rests are stricter than notes. They are dotted only within a quarter: `r8. 16`, but `r4 r8 8`."""
+    parent = run[0].parent
     if parent and _siblings(run):
-        aligned = is_power_of_two(len(run)) and first.index % len(run) == 0 and parent.equal
-        # Two of three only merge inside a beat: 3/4 has no half rest.
-        return aligned and (len(parent.children) != 3 or (parent.in_beat and first.written < QUARTER))
+        return _is_aligned_rest(run, parent)
     if parent and _dots_follow(run):
         return parent.halved and parent.written <= QUARTER
     return style.syncopes_for_pauses and _is_syncope(run, style)
+
+
+def _is_aligned_rest(run: Sequence[Node], parent: Node) -> bool:
+    """Silent siblings merge in twos and fours from the first. Two of three only do so inside a beat.
+
+    A beat of 6/8 may be `r4 8`, but 3/4 has no half rest: `r4 r4 4`.
+    """
+    first = run[0]
+    if not (parent.equal and is_power_of_two(len(run)) and first.index % len(run) == 0):
+        return False
+    return len(parent.children) != 3 or (parent.in_beat and first.written < QUARTER)
 
 
 def _siblings(run: Sequence[Node]) -> bool:
@@ -96,7 +132,7 @@ def _siblings(run: Sequence[Node]) -> bool:
 
 
 def _dots_follow(run: Sequence[Node]) -> bool:
-    """One or more equal siblings, then halves and halves of halves."""
+    """One or more equal siblings, then halves and halves of halves: the `2..` of `2.. 8`."""
     return all(
         (large.parent is small.parent is run[0].parent and large.written == small.written)
         or is_half_of_sibling(small, large)
@@ -109,8 +145,10 @@ def _starts_beat(node: Node) -> bool:
 
 
 def _is_syncope(run: Sequence[Node], style: Style) -> bool:
-    """A syncope or hemiola, or the dotted part of one."""
-    whole = _with_whole_halves(*run) if len(run) == 2 else run
+    """A syncope, as in `8 4 8` and `4 2 4`, or a hemiola, or the dotted part of either."""
+    whole = run
+    if len(run) == 2:
+        whole = _with_whole_halves(*run)
     closed = closed_pattern(whole, style)
     if not (closed and closed.allowed and closed.above.equal):
         return False

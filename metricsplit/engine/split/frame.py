@@ -9,6 +9,8 @@ from .cost import Cost
 
 
 class Option(NamedTuple):
+    """A bracket of `actual` units in the time of `normal`, between two ticks of its frame."""
+
     start: int
     end: int
     actual: int
@@ -69,6 +71,7 @@ class Frame:
         return found
 
     def within(self, option: Option) -> "Frame":
+        """The inside of this bracket, in written time."""
         inside = self.inside(option.start, option.end)
         origin, written = option.start * self.scale, option.actual * option.unit
         size = (option.end - option.start) * self.scale

@@ -12,8 +12,9 @@ Group = Sequence[Node]
 
 
 def merge(nodes: Sequence[Node], rest: bool, style: Style) -> list[Group]:
-    closed = closed_pattern(nodes, style) if style.syncopes_for_pauses or not rest else None
-    if closed:
+    """A syncope or hemiola takes all the nodes or none. Otherwise they merge as dots and as siblings."""
+    may_be_syncope = style.syncopes_for_pauses or not rest
+    if may_be_syncope and (closed := closed_pattern(nodes, style)):
         joinable = all(may_join(left, right, style) for left, right in pairwise(nodes))
         if closed.allowed and joinable and writable(sum(node.written for node in nodes), dot_limit(style, rest)):
             return [nodes]
@@ -43,8 +44,11 @@ def _open_merges(nodes: Sequence[Node], first_knee: int, second_knee: int, rest:
     """Rising nodes, siblings, falling nodes. A knee goes to the positive dots first, then to the negative ones."""
     base = nodes[first_knee].written
     positive, negative = dot_limit(style, rest), dot_limit(style, rest, negative=True)
-    falling = second_knee if second_knee + 1 < len(nodes) and _can_be_dotted(base, positive) else second_knee + 1
-    siblings = min(first_knee + 1 if first_knee and _can_be_dotted(base, negative) else first_knee, falling)
+    siblings, falling = first_knee, second_knee + 1  # where each of these parts starts
+    if falling < len(nodes) and _can_be_dotted(base, positive):
+        falling -= 1
+    if siblings > 0 and _can_be_dotted(base, negative):
+        siblings = min(siblings + 1, falling)
     return [
         *_gather(nodes[:siblings], negative, from_left=style.push_dots_down_not_up),
         *_gather(nodes[siblings:falling], positive, from_left=True),
@@ -57,7 +61,7 @@ def _can_be_dotted(base: int, limit: int) -> bool:
 
 
 def _gather(nodes: Sequence[Node], limit: int, from_left: bool) -> list[Group]:
-    """Again and again the longest run at one end that a single symbol can write (2.13)."""
+    """Again and again the longest run at one end that a single symbol can write (2.13): `2..~ 16 16`."""
     if not from_left:
         return [group[::-1] for group in reversed(_gather(nodes[::-1], limit, from_left=True))]
     groups: list[Group] = []
@@ -65,7 +69,8 @@ def _gather(nodes: Sequence[Node], limit: int, from_left: bool) -> list[Group]:
         size, total = 1, 0
         for count, node in enumerate(nodes, 1):
             total += node.written
-            size = count if writable(total, limit) else size
+            if writable(total, limit):
+                size = count
         groups.append(nodes[:size])
         nodes = nodes[size:]
     return groups

@@ -13,7 +13,7 @@ from .merge import merge
 from .symbols import by_children
 from .syncopes import dot_limit
 
-SHARED_UNITS = 17
+SHARED_UNITS = 17  # one tree of so many units stands for every bracket of four to sixteen
 
 
 class CoveredSymbol(NamedTuple):
@@ -36,7 +36,10 @@ def notes(tree: Tree, start: int, end: int, rest: bool, style: Style) -> tuple[C
             )
     nodes = tree.cover(start, end)
     limit = dot_limit(style, rest)
-    groups = merge(nodes, rest, style) if style.merging == "report" else fewest(nodes, rest, tree.in_tuplet, style)
+    if style.merging == "report":
+        groups = merge(nodes, rest, style)
+    else:
+        groups = fewest(nodes, rest, tree.in_tuplet, style)
     found = []
     for group in groups:
         if len(group) > 1:

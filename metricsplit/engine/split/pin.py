@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from itertools import pairwise
+from typing import NamedTuple
 
 from ...adapt.flat_tuplets import flatten
 from ...errors import MetricsplitError, Source
 from ...meter.signature import Meter
 from ...notation.shorthand import from_text
-from ...piece import ZERO
 from ...score import Item, Symbol, timed
 from ...style import Style
 from .bar import Spelling
@@ -17,36 +16,54 @@ from .cover import chosen_tree
 from .rhythm import Rhythm
 
 
+class _Event(NamedTuple):
+    length: Fraction
+    rest: bool
+
+    def __str__(self) -> str:
+        return f"r{self.length}" if self.rest else str(self.length)
+
+
 def pinned(notation: str, meter: Meter, rhythm: Rhythm, style: Style) -> Spelling:
     items = _labelled(from_text(Source("<pin>", notation)), style)
-    times = rhythm.times[rhythm.lead : len(rhythm.points) - rhythm.trail]
-    printed = zip(pairwise(times), rhythm.rests[rhythm.lead :], strict=False)
-    wanted = [(end - start, rest) for (start, end), rest in printed]
+    times = rhythm.times
+    wanted = [_Event(times[index + 1] - times[index], rhythm.rests[index]) for index in rhythm.printed]
+    heard, events = _heard(items, wanted)
+    if heard != wanted:
+        problem = f"the pin says {' '.join(map(str, heard))}, but the bar holds {' '.join(map(str, wanted))}"
+        raise MetricsplitError(problem, remedy="Remove the pin, or choose again with `metricsplit alternatives`.")
+    if not style.nested_tuplets:
+        items = flatten(items)
+    return Spelling(items, events, chosen_tree(meter, rhythm, style))
+
+
+def _heard(items: Iterable[Item], wanted: list[_Event]) -> tuple[list[_Event], list[int]]:
+    """The events that the items write, and the event of each symbol."""
+    heard: list[_Event] = []
     events: list[int] = []
-    heard: list[tuple[Fraction, bool]] = []
     before: Symbol | None = None
     for symbol, length in timed(items):
         assert isinstance(symbol, Symbol)
-        silence_goes_on = before and before.rest and heard != wanted[: len(heard)]
-        if not (before and before.rest == symbol.rest and (silence_goes_on if symbol.rest else before.tie)):
-            heard.append((ZERO, symbol.rest))
-        heard[-1] = (heard[-1][0] + length, symbol.rest)
+        if before and _goes_on(before, symbol, is_complete=heard == wanted[: len(heard)]):
+            heard[-1] = _Event(heard[-1].length + length, symbol.rest)
+        else:
+            heard.append(_Event(length, symbol.rest))
         events.append(len(heard) - 1)
         before = symbol
-    if heard != wanted:
-        problem = f"the pin says {_durations(heard)}, but the bar holds {_durations(wanted)}"
-        raise MetricsplitError(problem, remedy="Remove the pin, or choose again with `metricsplit alternatives`.")
-    return Spelling(items if style.nested_tuplets else flatten(items), events, chosen_tree(meter, rhythm, style))
+    return heard, events
+
+
+def _goes_on(before: Symbol, symbol: Symbol, is_complete: bool) -> bool:
+    """A note goes on through a tie. Rests have none, so `r4 r8` is one event unless the bar's ends after the `r4`."""
+    if symbol.rest:
+        return before.rest and not is_complete
+    return before.tie and not before.rest
 
 
 def _labelled(items: Iterable[Item], style: Style) -> tuple[Item, ...]:
-    return tuple(
-        item
-        if isinstance(item, Symbol)
-        else item._replace(items=_labelled(item.items, style), label=label(item.actual, item.normal, style))
-        for item in items
-    )
-
-
-def _durations(events: Iterable[tuple[Fraction, bool]]) -> str:
-    return " ".join("r" * rest + str(length) for length, rest in events)
+    result: list[Item] = []
+    for item in items:
+        if not isinstance(item, Symbol):
+            item = item._replace(items=_labelled(item.items, style), label=label(item.actual, item.normal, style))
+        result.append(item)
+    return tuple(result)

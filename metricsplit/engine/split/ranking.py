@@ -6,7 +6,8 @@ Each plan is followed by its variants, which leave merges undone or make ones th
 from collections.abc import Iterator
 from dataclasses import replace
 from heapq import heappop, heappush
-from itertools import count, islice
+from itertools import count
+from typing import NamedTuple
 
 from ...meter.signature import Meter
 from ...style import Style
@@ -19,14 +20,44 @@ from .notes import notes
 from .plan import Cover, Plan, Stretch, Tuplet
 from .rhythm import Rhythm
 
-State = tuple[int, int]  # the rest of a stretch from one of its nodes; (-1, 0) is the whole bar
-Variant = tuple[Plan, int, int]  # with the cost of its stretches, and how much of that is for unconventional merges
+
+class _Remainder(NamedTuple):
+    """A nonterminal of the variants' grammar: what is left of a stretch, from one of its nodes."""
+
+    stretch: int
+    node: int
+
+
+_WHOLE_BAR = _Remainder(-1, 0)
+
+
+class _Offer(NamedTuple):
+    """A plan or one of its variants, waiting for its turn."""
+
+    total: int  # with the symbols of what a pickup lacks, which the search spells too
+    plan: Plan
+    cost: Cost  # without the symbols
+    is_variant: bool
 
 
 def ranked(meter: Meter, rhythm: Rhythm, style: Style) -> Iterator[tuple[Spelling, Cost]]:
     """The same notation can come more than once."""
     style = for_meter(style, meter)
-    liberal = replace(
+    liberal = _with_every_merge(style)
+    least_unprinted = None
+    for offer in _offers(meter, rhythm, style, liberal):
+        spelling = write(offer.plan, rhythm, liberal if offer.is_variant else style)
+        cost = offer.cost._replace(symbols=SYMBOL * len(spelling.events))
+        unprinted = offer.total - sum(cost)
+        if least_unprinted is None:
+            least_unprinted = unprinted
+        # If what a pickup lacks takes more symbols than at first, a bracket reaches into it.
+        yield spelling, cost._replace(placement=cost.placement + unprinted - least_unprinted)
+
+
+def _with_every_merge(style: Style) -> Style:
+    """A style that also writes `4 4 4` in 6/8, and `8 4 4 4 8` in 4/4."""
+    return replace(
         style,
         hemiolas=True,
         syncope_2_3=True,
@@ -35,62 +66,75 @@ def ranked(meter: Meter, rhythm: Rhythm, style: Style) -> Iterator[tuple[Spellin
         dots_inside_syncopes=True,
         max_level_syncope_2=max(3, style.max_level_syncope_2),
     )
-    printed = range(rhythm.lead, len(rhythm.rests) - rhythm.trail)
-    plans = search(meter, rhythm, style).ranked()
-    waiting: list[tuple[int, int, Plan, Cost, Iterator[Variant], bool]] = []
-    order = count()
 
-    def offer_next_plan() -> None:
-        for plan, cost in islice(plans, 1):
-            total = sum(cost) + sum(_weight(stretch, style) for stretch in _stretches(plan.cover))
-            heappush(waiting, (total, next(order), plan, cost, _variants(plan, printed, style, liberal), True))
 
-    offer_next_plan()
-    unprinted = None
+def _offers(meter: Meter, rhythm: Rhythm, style: Style, liberal: Style) -> Iterator[_Offer]:
+    """The plans and the variants of each come in order of cost. This merges them, and asks for none too early."""
+    waiting: list[tuple[int, int, _Offer, Iterator[_Offer]]] = []  # by total, then by arrival; with the offer's source
+    arrival = count()
+
+    def take_next_of(source: Iterator[_Offer]) -> None:
+        if offer := next(source, None):
+            heappush(waiting, (offer.total, next(arrival), offer, source))
+
+    take_next_of(_plans(meter, rhythm, style))
     while waiting:
-        total, _, plan, cost, variants, is_plan = heappop(waiting)
-        spelling = write(plan, rhythm, style if is_plan else liberal)
-        shown = cost._replace(symbols=SYMBOL * len(spelling.events))
-        # The search also spells what a pickup lacks. If that takes more than at first, a bracket reaches into it.
-        unprinted = total - sum(shown) if unprinted is None else unprinted
-        yield spelling, shown._replace(placement=cost.placement + total - sum(shown) - unprinted)
-        for variant, weight, merges in islice(variants, 1):
-            total = sum(cost) - cost.merges + weight
-            heappush(waiting, (total, next(order), variant, cost._replace(merges=merges), variants, False))
-        if is_plan:
-            offer_next_plan()
+        _, _, offer, source = heappop(waiting)
+        yield offer
+        if not offer.is_variant:
+            take_next_of(_variants(offer, rhythm.printed, style, liberal))
+        take_next_of(source)
+
+
+def _plans(meter: Meter, rhythm: Rhythm, style: Style) -> Iterator[_Offer]:
+    for plan, cost in search(meter, rhythm, style).ranked():
+        symbols = sum(_weight(stretch, style) for stretch in _stretches(plan.cover))
+        yield _Offer(sum(cost) + symbols, plan, cost, is_variant=False)
 
 
 def _stretches(cover: Cover) -> Iterator[Stretch]:
     for piece in cover:
-        yield from (piece,) if isinstance(piece, Stretch) else _stretches(piece.cover)
+        if isinstance(piece, Stretch):
+            yield piece
+        else:
+            yield from _stretches(piece.cover)
 
 
 def _weight(stretch: Stretch, style: Style) -> int:
     return SYMBOL * len(notes(stretch.tree, stretch.start, stretch.end, stretch.rest, style))
 
 
-def _variants(plan: Plan, printed: range, style: Style, liberal: Style) -> Iterator[Variant]:
-    """A merge that only `liberal` makes costs more than the style's own way, so no variant beats its plan."""
+def _variants(original: _Offer, printed: range, style: Style, liberal: Style) -> Iterator[_Offer]:
+    """The plan with its stretches cut into notes in every way: `8 4 8` is also `8 8~ 8 8`.
+
+    A merge that only `liberal` makes costs more than the style's own way, so no variant beats its plan.
+    """
+    plan, cost = original.plan, original.cost
     stretches = list(_stretches(plan.cover))
     nodes = [writable_nodes(each.tree.cover(each.start, each.end), each.rest, style) for each in stretches]
 
-    def rules(state: State) -> Iterator[Rule[State, Stretch | None]]:
-        index, first = state
-        if index < 0:
-            yield Rule(0, None, tuple((each, 0) for each in range(len(stretches))))
+    def rules(state: _Remainder) -> Iterator[Rule[_Remainder, Stretch | None]]:
+        if state == _WHOLE_BAR:
+            yield Rule(0, None, tuple(_Remainder(index, 0) for index in range(len(stretches))))
             return
-        stretch, own = stretches[index], nodes[index]
-        ends = note_ends(own, first, stretch.rest, stretch.tree.in_tuplet, liberal)
-        for end in ends if stretch.event in printed else (len(own),):
-            note = stretch._replace(start=own[first].start, end=own[end - 1].end)
+        stretch, own = stretches[state.stretch], nodes[state.stretch]
+        ends = [len(own)]
+        if stretch.event in printed:
+            ends = list(note_ends(own, state.node, stretch.rest, stretch.tree.in_tuplet, liberal))
+        for end in ends:
+            note = stretch._replace(start=own[state.node].start, end=own[end - 1].end)
             weight = _weight(note, style)
-            weight += UNCONVENTIONAL * (weight > _weight(note, liberal))
-            yield Rule(weight, note, ((index, end),) * (end < len(own)))
+            if weight > _weight(note, liberal):
+                weight += UNCONVENTIONAL
+            if end < len(own):
+                yield Rule(weight, note, (_Remainder(state.stretch, end),))
+            else:
+                yield Rule(weight, note, ())
 
-    for run in KBest(rules, lambda state: 0).runs((-1, 0)):
+    for run in KBest(rules, lambda state: 0).runs(_WHOLE_BAR):
         variant = Plan(plan.tree, _replaced(plan.cover, (list(_notes(child)) for child in run.children)))
-        yield variant, run.weight, run.weight - sum(_weight(each, liberal) for each in _stretches(variant.cover))
+        merges = run.weight - sum(_weight(each, liberal) for each in _stretches(variant.cover))
+        yield _Offer(sum(cost) + run.weight, variant, cost._replace(merges=merges), is_variant=True)
 
 
 def _notes(run: Run[Stretch | None]) -> Iterator[Stretch]:

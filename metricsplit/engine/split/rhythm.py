@@ -20,6 +20,11 @@ class Rhythm(NamedTuple):
     trail: int = 0
 
     @property
+    def printed(self) -> range:
+        """The events that are written."""
+        return range(self.lead, len(self.rests) - self.trail)
+
+    @property
     def times(self) -> list[Fraction]:
         return [Fraction(point, self.resolution) for point in self.points]
 

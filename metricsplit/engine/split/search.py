@@ -21,6 +21,7 @@ from .options import Options
 from .plan import Plan, Stretch, Tuplet
 from .rhythm import Rhythm
 
+# Plain tuples, since the search makes very many of them.
 State = tuple[Frame, int, Option | None]  # the rest of the frame from a tick, or the inside of one of its options
 Step = tuple[Frame, int, Option | None]  # plain values from a tick, up to an option or the frame's end
 
@@ -53,7 +54,8 @@ class Search:
         frame, at, inside = state
         if inside:
             frame, at = frame.within(inside), 0
-            self._options[frame] = self._finder.of(frame) if frame.foreign else []
+            self._options[frame] = self._finder.of(frame)
+        # Plain values reach to the next unforeseen onset at most: a bracket must start before that limit.
         upcoming = bisect_right(frame.foreign, frame.event_at(at))
         if upcoming == len(frame.foreign):
             limit = frame.points[-1]
@@ -70,12 +72,15 @@ class Search:
             yield Rule(plain + sum(option.cost), (frame, at, option), ((frame, option.end, None), (frame, 0, option)))
 
     def _bound(self, state: State) -> int:
+        """Each event takes a symbol at least, and unforeseen onsets a bracket."""
         frame, at, inside = state
         if inside:
             return inside.least_inside
         event = frame.event_at(at)
-        needs_bracket = bool(frame.foreign) and frame.foreign[-1] > event
-        return cost.SYMBOL * (len(frame.rests) - event) + cost.BRACKET * needs_bracket
+        least = cost.SYMBOL * (len(frame.rests) - event)
+        if frame.foreign and frame.foreign[-1] > event:
+            least += cost.BRACKET
+        return least
 
     def _plain(self, frame: Frame, start: int, end: int) -> int:
         tree, style = frame.tree, self._style
@@ -84,9 +89,10 @@ class Search:
     def _cover(self, run: Run[Step], first_event: int, costs: list[Cost]) -> Iterator[Stretch | Tuplet]:
         while True:
             frame, at, option = run.label
-            yield from _stretches(frame, at, option.start if option else frame.tree.root.end, first_event)
             if not option:
+                yield from _stretches(frame, at, frame.tree.root.end, first_event)
                 return
+            yield from _stretches(frame, at, option.start, first_event)
             run, inside = run.children
             costs.append(option.cost)
             cover = tuple(self._cover(inside, first_event + frame.event_at(option.start), costs))

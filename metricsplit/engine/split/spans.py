@@ -14,6 +14,8 @@ from .frame import Frame
 
 REACH = 3  # places at which a bracket may start before, or end after, its outermost unforeseen onset
 LONGEST_RUN = 64  # unforeseen onsets
+FREE_RUN_UNITS = 7  # a run of more units must be a figure of its own, from onset to onset
+FINEST_HALVED = 2**16  # ticks; shorter nodes are left room for the halvings inside their brackets
 _start = attrgetter("start")
 
 
@@ -21,9 +23,9 @@ class BracketSpan(NamedTuple):
     start: int
     end: int
     written: int
-    node: Node | None
-    inside: range
-    shares: list[int]
+    node: Node | None  # None for a run
+    inside: range  # the indices of the frame's points
+    shares: list[int]  # their denominators, as fractions of the span
 
 
 def node_span(frame: Frame, node: Node) -> BracketSpan:
@@ -33,9 +35,9 @@ def node_span(frame: Frame, node: Node) -> BracketSpan:
 
 def nodes_with_foreign(frame: Frame, leaves_only: bool) -> Iterator[BracketSpan]:
     """The nodes with an unforeseen onset inside, down to where halving stops simplifying them."""
-    pending = (
-        _children_with(frame, frame.tree.root, frame.foreign) if frame.depth else [(frame.tree.root, frame.foreign)]
-    )
+    pending = [(frame.tree.root, frame.foreign)]
+    if frame.depth:  # a bracket is not divided anew as a whole
+        pending = _children_with(frame, frame.tree.root, frame.foreign)
     while pending:
         node, foreign = pending.pop()
         if node.leaf or not leaves_only:
@@ -59,7 +61,7 @@ def _children_with(frame: Frame, node: Node, foreign: list[int]) -> list[tuple[N
 
 def _halving_helps(frame: Frame, span: BracketSpan, foreign: list[int]) -> bool:
     """It does if it makes a denominator smaller, may separate different factors, or reaches the quarters."""
-    if span.written < 2**16:
+    if span.written < FINEST_HALVED:
         return False
     if span.written >= 2 * QUARTER and not frame.depth:
         return True
@@ -68,7 +70,10 @@ def _halving_helps(frame: Frame, span: BracketSpan, foreign: list[int]) -> bool:
 
 
 def runs(frame: Frame) -> Iterator[BracketSpan]:
-    """Spans from the event before one unforeseen onset to the event after the same or a later one."""
+    """Spans from the event before one unforeseen onset to the event after the same or a later one.
+
+    The triplet of `4 3:2{ 4 4 4 } 4` stands on one.
+    """
     edges = {event: _edges(frame, event) for event in {*frame.foreign, *[index - 1 for index in frame.foreign]}}
     scale, whole = frame.scale, frame.tree.root.end
     for first, last, flat in _stretches_of_foreign(frame, edges):
@@ -76,8 +81,9 @@ def runs(frame: Frame) -> Iterator[BracketSpan]:
         figure = frame.points[first - 1], frame.points[last + 1]
         for start in edges[first - 1][-REACH:]:
             for end in edges[last][:REACH]:
-                # A run of nine or more units must be a figure of its own, from onset to onset.
-                longest = LARGEST_READABLE if flat and (start * scale, end * scale) == figure else 7
+                longest = FREE_RUN_UNITS
+                if flat and (start * scale, end * scale) == figure:
+                    longest = LARGEST_READABLE
                 if odd_part(end - start) <= longest and end - start < whole:
                     yield BracketSpan(start, end, end - start, None, inside, frame.shares(start, end, inside))
 
@@ -90,8 +96,10 @@ def _stretches_of_foreign(frame: Frame, edges: dict[int, list[int]]) -> Iterator
     foreign, points, scale = frame.foreign, frame.points, frame.scale
     factors = [odd_part(scale // gcd(points[index], scale)) for index in foreign]
     for first, index in enumerate(foreign):
+        if not edges[index - 1]:
+            continue
         together, shared = 1, factors[first]
-        for last in range(first, min(len(foreign), first + LONGEST_RUN) if edges[index - 1] else 0):
+        for last in range(first, min(len(foreign), first + LONGEST_RUN)):
             if last > first and frame.struck(range(foreign[last - 1] + 1, foreign[last])):
                 break
             together = lcm(together, factors[last])
@@ -110,7 +118,11 @@ def _edges(frame: Frame, event: int) -> list[int]:
     leaves = frame.tree.leaves
     first, last = bisect_right(leaves, start // scale, key=_start), bisect_left(leaves, -(-end // scale), key=_start)
     edges = [leaf.start for leaf in leaves[first:last]]
-    return [start // scale] * (start % scale == 0) + edges + [end // scale] * (end % scale == 0)
+    if start % scale == 0:
+        edges.insert(0, start // scale)
+    if end % scale == 0:
+        edges.append(end // scale)
+    return edges
 
 
 @lru_cache(maxsize=256)

@@ -7,14 +7,19 @@ from ...music.ticks import writable
 
 
 def by_children(node: Node, max_dots: int, max_children: int) -> tuple[Node, ...]:
-    """The report's rule: an unwritable node is written as its children if they are few and writable."""
+    """The report's rule: an unwritable node is written as its children if they are few and writable.
+
+    A whole bar of 5/8 is `4.~ 4`.
+    """
     if writable(node.written, max_dots) or node.halved or len(node.children) > max_children:
         return (node,)
-    return node.children if all(writable(child.written, max_dots) for child in node.children) else (node,)
+    if all(writable(child.written, max_dots) for child in node.children):
+        return node.children
+    return (node,)
 
 
 def writable_parts(node: Node, max_dots: int, max_children: int) -> Iterator[Node]:
-    """The same rule at any depth. Unequal groups also show where one symbol would need two dots."""
+    """The same rule at any depth. Unequal groups also show where one symbol would need two dots: 7/8 is `2~ 4.`."""
     whole = writable(node.written, max_dots if node.equal else min(max_dots, 1))
     if whole or node.leaf or len(node.children) > max(max_children, 2):
         yield node

@@ -16,6 +16,11 @@ class Closed(NamedTuple):
 
 
 def closed_pattern(nodes: Sequence[Node], style: Style) -> Closed | None:
+    """Equal nodes from the end of one parent into the next.
+
+    Two under halved parents are a syncope (`8 4 8`), and two under parents of three a hemiola (`4 4 4` in 6/8).
+    As many as a parent has children are a longer syncope (`8 4. 4` in 6/8).
+    """
     first, last = nodes[0], nodes[-1]
     left, right = first.parent, last.parent
     if not (left and right) or left is right or first.index == 0:
@@ -23,7 +28,9 @@ def closed_pattern(nodes: Sequence[Node], style: Style) -> Closed | None:
     if any(node.end - node.start != first.end - first.start for node in nodes):
         return None
     if left.halved:
-        return _syncope_of_two(first, last, style) if len(nodes) == 2 else None
+        if len(nodes) != 2:
+            return None
+        return _syncope_of_two(first, last, style)
     count = len(left.children)
     neighbours = left.parent is right.parent and right.index == left.index + 1
     if not (left.parent and neighbours and left.equal and right.equal and len(right.children) == count):
@@ -32,8 +39,10 @@ def closed_pattern(nodes: Sequence[Node], style: Style) -> Closed | None:
         return Closed(left.parent, bool(style.hemiolas), hemiola=True)
     if len(nodes) != count:
         return None
+    if count == 3 and first.index == 1:
+        return Closed(left.parent, style.syncope_2_3)
     if count == 3:
-        return Closed(left.parent, style.syncope_2_3 if first.index == 1 else style.syncope_3_3)
+        return Closed(left.parent, style.syncope_3_3)
     return Closed(left.parent, style.syncope_longer_4)
 
 
@@ -44,7 +53,9 @@ def _syncope_of_two(first: Node, second: Node, style: Style) -> Closed | None:
         if not (left.halved and right.halved):
             return None
         left, right, levels = left.parent, right.parent, levels + 1
-    return Closed(left, levels <= style.max_level_syncope_2) if left and right else None
+    if not (left and right):
+        return None
+    return Closed(left, levels <= style.max_level_syncope_2)
 
 
 def may_join(first: Node, second: Node, style: Style) -> bool:
@@ -65,4 +76,6 @@ def is_half_of_sibling(small: Node, large: Node) -> bool:
 
 def dot_limit(style: Style, rest: bool, negative: bool = False) -> int:
     limit = style.max_dots_negative if negative else style.max_dots_positive
-    return min(limit, style.max_dots_for_pauses) if rest else limit
+    if rest:
+        return min(limit, style.max_dots_for_pauses)
+    return limit

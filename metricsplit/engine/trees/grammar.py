@@ -44,7 +44,9 @@ class _Rules(Transformer[Token, list[_Written]]):
         return tokens[0], [part for part in parts if isinstance(part, tuple)] or [(1, tokens[1])], tokens[-1]
 
     def child(self, parts: list[Token]) -> tuple[int, Token]:
-        return int(parts[0]) if len(parts) == 2 else 1, parts[-1]
+        if len(parts) == 1:
+            return 1, parts[0]
+        return int(parts[0]), parts[1]
 
 
 @cache
@@ -91,7 +93,7 @@ def _production(rule: _Written, heads: dict[str, Place], source: Source) -> Prod
 def _check_depth(grammar: Grammar, heads: dict[str, Place]) -> None:
     below: defaultdict[str, set[str]] = defaultdict(set)
     for production in grammar:
-        below[production.head].update(() if production.is_leaf else production.body)
+        below[production.head].update(set(production.body) - {NOTE, CONTINUATION})
     depths: dict[str, int] = {}
     try:
         for name in TopologicalSorter({head: sorted(names) for head, names in below.items()}).static_order():
@@ -104,10 +106,17 @@ def _check_depth(grammar: Grammar, heads: dict[str, Place]) -> None:
 
 
 def grammar_text(grammar: Grammar) -> str:
-    lines = []
-    for head, body, weight in grammar:
-        runs = [(len(list(run)), name) for name, run in groupby(body)]
-        children = " ".join(f"{count}*{name}" if count > 1 else name for count, name in runs)
-        decimal = f"{float(weight):.4f}".rstrip("0").rstrip(".")
-        lines.append(f"{head} -> {children} : {decimal if Fraction(decimal) == weight else weight}\n")
-    return "".join(lines)
+    return "".join(f"{head} -> {_body_text(body)} : {_weight_text(weight)}\n" for head, body, weight in grammar)
+
+
+def _body_text(body: tuple[str, ...]) -> str:
+    runs = [(len(list(run)), name) for name, run in groupby(body)]
+    return " ".join(f"{count}*{name}" if count > 1 else name for count, name in runs)
+
+
+def _weight_text(weight: Fraction) -> str:
+    """A decimal if that is exact, else a fraction."""
+    decimal = f"{float(weight):.4f}".rstrip("0").rstrip(".")
+    if Fraction(decimal) == weight:
+        return decimal
+    return str(weight)

@@ -25,17 +25,28 @@ class Run(NamedTuple, Generic[Label]):
     children: "tuple[Run[Label], ...]"
 
 
-# Weight so far, order of arrival, rule, rank of each child, the children whose weight is still a guess (with
-# the guess), and the first child whose rank successors may raise: that way no run is reached twice.
-_Candidate = tuple[int, int, Rule[State, Label], tuple[int, ...], tuple[tuple[int, int], ...], int]
+class _Candidate(Generic[State, Label]):
+    """A rule with one run for each child. Its weight is a lower bound while it has guesses."""
+
+    __slots__ = ("first_free", "guesses", "ranks", "rule")
+
+    def __init__(
+        self, rule: Rule[State, Label], ranks: tuple[int, ...], guesses: list[tuple[int, int]], first_free: int
+    ) -> None:
+        self.rule = rule
+        self.ranks = ranks  # which run of each child, the lightest being 0
+        self.guesses = guesses  # each child whose run is not found yet, and the weight assumed for it
+        self.first_free = first_free  # successors raise no earlier child's rank, so no run is reached twice
 
 
 class _Table(Generic[State, Label]):
+    """What is known of one nonterminal."""
+
     __slots__ = ("candidates", "last", "runs")
 
     def __init__(self) -> None:
         self.runs: list[Run[Label]] = []
-        self.candidates: list[_Candidate[State, Label]] = []
+        self.candidates: list[tuple[int, int, _Candidate[State, Label]]] = []  # a heap by weight, then by arrival
         self.last: _Candidate[State, Label] | None = None  # the latest run, until its successors are candidates
 
 
@@ -61,8 +72,8 @@ class KBest(Generic[State, Label]):
             table = self._tables[state] = _Table()
             for rule in self._rules(state):
                 bounds = list(map(self._bound, rule.children))
-                ranks, guesses = (0,) * len(bounds), tuple(enumerate(bounds))
-                heappush(table.candidates, (rule.weight + sum(bounds), next(self._arrival), rule, ranks, guesses, 0))
+                candidate = _Candidate(rule, (0,) * len(bounds), list(enumerate(bounds)), first_free=0)
+                heappush(table.candidates, (rule.weight + sum(bounds), next(self._arrival), candidate))
         return table
 
     def _find(self, table: _Table[State, Label], rank: int) -> None:
@@ -75,26 +86,32 @@ class KBest(Generic[State, Label]):
             if rank < len(table.runs) or not table.candidates:
                 wanted.pop()
                 continue
-            weight, arrival, rule, ranks, guesses, first = table.candidates[0]
-            if not guesses:
-                table.last = heappop(table.candidates)
-                children = [self._tables[child].runs[i] for child, i in zip(rule.children, ranks, strict=True)]
-                table.runs.append(Run(weight, rule.label, tuple(children)))
+            weight, arrival, lightest = table.candidates[0]
+            if not lightest.guesses:
+                self._accept_lightest(table)
                 continue
-            index, guess = guesses[0]
-            child = self._table(rule.children[index])
-            if ranks[index] < len(child.runs):
-                weight += child.runs[ranks[index]].weight - guess
-                heapreplace(table.candidates, (weight, arrival, rule, ranks, guesses[1:], first))
+            index, guess = lightest.guesses[0]
+            child, child_rank = self._table(lightest.rule.children[index]), lightest.ranks[index]
+            if child_rank < len(child.runs):
+                del lightest.guesses[0]
+                heapreplace(table.candidates, (weight - guess + child.runs[child_rank].weight, arrival, lightest))
             elif child.candidates or child.last:
-                wanted.append((child, ranks[index]))
-            else:
+                wanted.append((child, child_rank))
+            else:  # the child has no such run
                 heappop(table.candidates)
 
+    def _accept_lightest(self, table: _Table[State, Label]) -> None:
+        weight, _, candidate = heappop(table.candidates)
+        rule = candidate.rule
+        children = [self._tables[child].runs[rank] for child, rank in zip(rule.children, candidate.ranks, strict=True)]
+        table.runs.append(Run(weight, rule.label, tuple(children)))
+        table.last = candidate
+
     def _add_successors(self, table: _Table[State, Label], candidate: _Candidate[State, Label]) -> None:
-        weight, _, rule, ranks, _, first = candidate
+        """The latest run with the next run of one child, which weighs at least as much as the present one."""
+        run, ranks = table.runs[-1], candidate.ranks
         table.last = None
-        for index in range(first, len(ranks)):
+        for index in range(candidate.first_free, len(ranks)):
             raised = (*ranks[:index], ranks[index] + 1, *ranks[index + 1 :])
-            guess = ((index, table.runs[-1].children[index].weight),)
-            heappush(table.candidates, (weight, next(self._arrival), rule, raised, guess, index))
+            successor = _Candidate(candidate.rule, raised, [(index, run.children[index].weight)], first_free=index)
+            heappush(table.candidates, (run.weight, next(self._arrival), successor))

@@ -86,8 +86,11 @@ def parses(grammar: Grammar, durations: Sequence[Fraction]) -> Iterator[Parse]:
 
 
 def _tree(run: Run[Production]) -> RhythmTree:
-    children = tuple(map(_tree, run.children))
-    return children if len(children) > 1 else children[0] if children else run.label.body[0]
+    if run.label.is_leaf:
+        return run.label.body[0]
+    if len(run.children) == 1:  # a rule that only renames
+        return _tree(run.children[0])
+    return tuple(map(_tree, run.children))
 
 
 def _productions(run: Run[Production]) -> Iterator[Production]:

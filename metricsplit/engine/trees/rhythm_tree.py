@@ -11,7 +11,9 @@ RhythmTree = str | tuple["RhythmTree", ...]  # a leaf, or an equal division
 
 
 def tree_text(tree: RhythmTree) -> str:
-    return tree if isinstance(tree, str) else f"{len(tree)}({','.join(map(tree_text, tree))})"
+    if isinstance(tree, str):
+        return tree
+    return f"{len(tree)}({','.join(map(tree_text, tree))})"
 
 
 def value(tree: RhythmTree) -> list[Fraction]:
@@ -35,6 +37,6 @@ def _leaves(tree: RhythmTree, length: Fraction) -> Iterator[tuple[str, Fraction]
 
 def tree_shape(tree: RhythmTree, length: Fraction) -> Shape:
     """The metric tree with the same divisions."""
-    return Shape(
-        length, () if isinstance(tree, str) else tuple(tree_shape(child, length / len(tree)) for child in tree)
-    )
+    if isinstance(tree, str):
+        return Shape(length)
+    return Shape(length, tuple(tree_shape(child, length / len(tree)) for child in tree))

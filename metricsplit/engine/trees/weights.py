@@ -21,7 +21,9 @@ def arity_grammar(depth: int = 4) -> Grammar:
     for level in range(depth + 1):
         head = f"q{level}"
         productions += [Production(head, (NOTE,), STEP), Production(head, (CONTINUATION,), 2 * STEP)]
-        for rank, arity in enumerate(ARITIES[1:] if level < depth else (), 2):
+        if level == depth:
+            break
+        for rank, arity in enumerate(ARITIES[1:], 2):
             productions.append(Production(head, (f"q{level + 1}",) * arity, rank * STEP))
     return tuple(productions)
 

@@ -1,0 +1,110 @@
+"""What the search may divide a span by, and what each number leaves to be done inside the bracket.
+
+A span is known here by its `shares`, the denominators of its onsets as fractions of it: those of `3:2{ 8. 16 8 }` lie
+at 1/2 and 2/3, so its shares are 2 and 3. The odd part of a share is its factor.
+"""
+
+from functools import lru_cache
+from math import gcd, lcm
+from typing import NamedTuple
+
+from ...music.ticks import QUARTER, is_power_of_two, odd_part, odd_primes
+from ...text import limits
+from . import cost
+from .cost import LARGEST_READABLE
+
+
+class Division(NamedTuple):
+    actual: int
+    subdivision: int  # the cost of the onsets between its units
+    inner_brackets: int  # at the least
+
+
+@lru_cache(maxsize=2**14)
+def divisions(shares: tuple[int, ...], written: int, *, leaf: bool, nesting: bool, convenience: bool) -> list[Division]:
+    """The ways to divide a span of this written length. A leaf always has one."""
+    units = odd_part(written)
+    factors = {odd_part(share) for share in shares} - {1}
+    if leaf and not factors:  # halving would reach these onsets, but the ticks have run out
+        raise limits.HALVINGS.error()
+    everything = lcm(*factors)
+    if not leaf and gcd(everything, units) > 1:  # such a bracket would need another to undo it
+        return []
+    numbers = []
+    if everything > 1 and _fits_one_bracket(everything, len(shares)):
+        numbers.append(everything)
+    if everything == 3 and _is_sextuplet(shares, written):
+        numbers.append(6)
+    if nesting and len(odd_primes(everything)) > 1:
+        numbers += _outer_numbers(factors)
+        if units > 1 and convenience and not leaf and 2 in shares:
+            numbers.append(duplets(units)[0])
+    if leaf and not numbers:
+        numbers.append(_last_resort(factors))
+    return [division(_near(number, units), shares) for number in numbers]
+
+
+def duplets(units: int) -> tuple[int, ...]:
+    """Three units take `2:3{ 8 8 }` or `4:3{ 8 8 8 8 }`; five or seven only a quadruplet."""
+    if units == 3:
+        return (2, 4)
+    return (4,)
+
+
+def _fits_one_bracket(number: int, onsets: int) -> bool:
+    """A number above 16 is printed only if it is prime, or if about half of its units are struck."""
+    return number <= max(LARGEST_READABLE, 2 * onsets + 2) or len(odd_primes(number)) == 1
+
+
+def _is_sextuplet(shares: tuple[int, ...], written: int) -> bool:
+    """`6:4{ 16 16 16 16 16 16 }`. From a half note on, its middle is a beat: `3:2{ 8 8 8 } 3:2{ 8 8 8 }`."""
+    return written < 2 * QUARTER and 6 in shares and 2 in shares
+
+
+def _outer_numbers(factors: set[int]) -> list[int]:
+    """Numbers that hold some onsets by themselves, or all in common, and leave the others to one readable bracket.
+
+    The 3 of `3:2{ 2 2 5:4{ 8 8 8 8 8 } }` is one.
+    """
+    common = gcd(*factors)
+    return [
+        number
+        for number in range(3, LARGEST_READABLE, 2)
+        if (number in factors or common % number == 0)
+        and any(factor % number == 0 and factor > number for factor in factors)
+        and all(factor // gcd(factor, number) <= LARGEST_READABLE for factor in factors)
+    ]
+
+
+def _last_resort(factors: set[int]) -> int:
+    """The smallest prime that all onsets need, or else that any needs."""
+    common = gcd(*factors)
+    if common > 1:
+        return odd_primes(common)[0]
+    return odd_primes(lcm(*factors))[0]
+
+
+def _near(number: int, units: int) -> int:
+    """A ratio stays near one: three equal notes in 7/8 are `6:7{ 4 4 4 }`, not 3:7."""
+    if 2 * number < units < LARGEST_READABLE:
+        return 2 * number
+    return number
+
+
+def division(actual: int, shares: tuple[int, ...]) -> Division:
+    left = [share // gcd(share, actual) for share in shares]  # as shares of one unit
+    primes = {prime for share in left for prime in odd_primes(share)}
+    inner_brackets = len({max(prime, 5) for prime in primes})  # threes and fives can share a bracket
+    return Division(actual, _subdivision_cost(actual, shares, left), inner_brackets)
+
+
+def _subdivision_cost(actual: int, shares: tuple[int, ...], left: list[int]) -> int:
+    """Each halving of a unit costs. A triplet's middle is free, as in `3:2{ 8. 16 8 }`, but its sixths are dear."""
+    halvings = sum([share.bit_length() - 1 for share in left if is_power_of_two(share)])
+    if actual == 6:
+        return cost.SUBDIVIDED_SEXTUPLET * halvings
+    if actual != 3:
+        return cost.SUBDIVIDED * halvings
+    halvings -= shares.count(2) + shares.count(6)
+    sixths = [share for share in shares if share > 3 and odd_part(share) == 3]
+    return cost.SUBDIVIDED * halvings + cost.SIXTH * len(sixths)
