@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from math import lcm
+from typing import NamedTuple
 
 from ..errors import MetricsplitError
 from ..music.ticks import WHOLE, base_log, dots
@@ -9,6 +10,8 @@ from ..piece import Tempo
 from ..score import Bar, BarRest, Bracket, Item, Symbol
 
 SHORTEST_LOG = 10  # a 1024th
+SHORTEST_BEAT_LOG = 6  # a 64th
+MOST_BEAT_DOTS = 2
 
 
 def cannot_write(bar: Bar, problem: str) -> MetricsplitError:
@@ -36,13 +39,20 @@ def resolution(bar: Bar, format: str) -> int:
     return lcm(*map(finest, bar.voices))
 
 
-def metronome(tempo: Tempo) -> tuple[int, int, str]:
-    """The beat's log and dots, and the number. A beat that is no one symbol is converted to quarters."""
+class Metronome(NamedTuple):
+    log: int
+    dots: int
+    per_minute: str
+
+
+def metronome(tempo: Tempo) -> Metronome:
+    """`3/8 = 60` is a dotted quarter at 60. A beat that is no one symbol counts quarters: `5/8 = 60` is 150 of them."""
     ticks = tempo.beat * WHOLE
-    count = dots(ticks.numerator) if ticks.denominator == 1 else None
-    if count is not None and count <= 2 and base_log(ticks.numerator) <= 6:
-        return base_log(ticks.numerator), count, _decimal(float(tempo.per_minute))
-    return 2, 0, _decimal(float(tempo.per_minute * tempo.beat * 4))
+    if ticks.denominator == 1:
+        log, count = base_log(ticks.numerator), dots(ticks.numerator)
+        if count is not None and count <= MOST_BEAT_DOTS and log <= SHORTEST_BEAT_LOG:
+            return Metronome(log, count, _decimal(float(tempo.per_minute)))
+    return Metronome(log=2, dots=0, per_minute=_decimal(float(tempo.per_minute * tempo.beat * 4)))
 
 
 def _decimal(number: float) -> str:

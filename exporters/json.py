@@ -9,7 +9,7 @@ from ..music.payload import NO_PAYLOAD, Payload
 from ..music.pitch import Clef, Key
 from ..notation.json_format import FORMAT, VERSION
 from ..piece import Beaming, Change, Pin, Tempo
-from ..score import BARE_STEM, Bar, BarRest, Bracket, Item, Score
+from ..score import Bar, BarRest, Bracket, Item, Score
 
 Object = dict[str, Any]
 
@@ -39,18 +39,21 @@ def _changed(value: NamedTuple) -> Object:
 
 
 def _bar(bar: Bar) -> Object:
-    optional = {
-        "scale": bar.scale != 1 and bar.scale,
-        "stems": any(bar.stems) and bar.stems,
-        "changes": [_change(change) for change in bar.changes],
-        "shift": bar.shift,
-    }
+    optional: Object = {}
+    if bar.scale != 1:
+        optional["scale"] = bar.scale
+    if any(bar.stems):
+        optional["stems"] = bar.stems
+    optional["changes"] = [_change(change) for change in bar.changes]
+    optional["shift"] = bar.shift
     voices = [[_item(item) for item in line] for line in bar.voices]
     return {"number": bar.number, **_meter(bar.meter), "length": bar.length, **_given(optional), "voices": voices}
 
 
 def _meter(meter: Meter | None) -> Object:
-    return _given({"time": str(meter), "mts": meter.mts}) if meter else {}
+    if not meter:
+        return {}
+    return _given({"time": str(meter), "mts": meter.mts})
 
 
 def _change(change: Change) -> Object:
@@ -76,11 +79,14 @@ def _item(item: Item | BarRest) -> Object:
         "dots": item.dots,
         "tie": item.tie,
         "continued": item.continued,
-        "stem_end": item.stem != BARE_STEM and _changed(item.stem),
+        "stem_end": _changed(item.stem),
         "accidentals": item.accidentals,
         "feather": item.feather,
     }
-    return {"type": "rest" if item.rest else "note", "value": item.value, **_given(own | shared)}
+    kind = "note"
+    if item.rest:
+        kind = "rest"
+    return {"type": kind, "value": item.value, **_given(own | shared)}
 
 
 def _payload(payload: Payload) -> Object:

@@ -9,26 +9,46 @@ from ..exporting import Exporter
 from ..music.payload import Payload
 from ..music.pitch import Chord, Clef, Key
 from ..notation.unspelling import unsplit
-from ..piece import ZERO, Beaming, Event, Pin, Sign, Tempo
+from ..piece import ONE, ZERO, Beaming, Event, Pin, Sign, Tempo
 from ..score import Bar, Score, Staff
 from ..timing.timeline import line_events, voice_events
 
+BEAM_MARKS = {"break": " '", "join": " ="}
+PLAIN_TEXT = r'[^\s"]([^\n\t]*\S)?|'
+PLAIN_SYLLABLE = r'(?![_/]$)[^\s"-]+'
+
 
 def write(score: Score) -> str:
-    lines = [f"title: {_text(score.title)}"] * bool(score.title) + [f"style: {score.style}"] * bool(score.style)
-    settings = dict(score.settings)
-    if any(staff.bars[-1].length < staff.bars[-1].meter.length and staff.bars[-1].number for staff in score.staves):
-        settings["pad_last_bar"] = "false"
-    lines += [f"set: {name}={' '.join(value.split())}" for name, value in settings.items()]
+    lines = list(_heading(score))
     for staff in map(unsplit, score.staves):
         if staff.name or len(score.staves) > 1:
-            lines += [""] * bool(lines) + [f"part: {_text(staff.name)}".rstrip()]
+            if lines:
+                lines.append("")
+            lines.append(f"part: {_text(staff.name)}".rstrip())
         for voice in range(len(staff.bars[0].voices)):
             lines += _voice(staff, voice)
     return "\n".join(lines) + "\n"
 
 
-def _text(text: str, plain: str = r'[^\s"]([^\n\t]*\S)?|') -> str:
+def _heading(score: Score) -> Iterator[str]:
+    if score.title:
+        yield f"title: {_text(score.title)}"
+    if score.style:
+        yield f"style: {score.style}"
+    settings = dict(score.settings)
+    if any(_is_cut_short(staff.bars[-1]) for staff in score.staves):
+        settings["pad_last_bar"] = "false"
+    for name, value in settings.items():
+        yield f"set: {name}={' '.join(value.split())}"
+
+
+def _is_cut_short(bar: Bar) -> bool:
+    """It ends before its bar line. A pickup is short too, but at its start."""
+    return bar.number != 0 and bar.length < bar.meter.length
+
+
+def _text(text: str, plain: str = PLAIN_TEXT) -> str:
+    """In quotes, unless it reads back without."""
     if re.fullmatch(plain, text):
         return text
     escaped = text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n").replace("\t", "\\t")
@@ -54,7 +74,10 @@ def _meter(bar: Bar, before: Bar | None) -> Iterator[str]:
         yield f"time: {bar.meter}"
         if bar.meter.mts:
             yield f"mts: {bar.meter.mts}"
-    if bar.scale != (before.scale if before else 1):
+    scale_before = ONE
+    if before:
+        scale_before = before.scale
+    if bar.scale != scale_before:
         yield f"scale: {bar.scale}"
     if bar.number == 0:
         yield f"pickup: {bar.length}"
@@ -71,13 +94,17 @@ def _bar(bar: Bar, voice: int) -> Iterator[str]:
         while changes and changes[0][0] < end:
             at, directive = changes.pop(0)
             if at > now:
-                words.append(_event(at - now, rest, payload.share(first, False), not rest))
+                words.append(_event(at - now, rest, payload.share(first, last=False), tied=not rest))
                 now, first = at, False
-            yield from [" ".join(words), directive][not words :]
+            if words:
+                yield " ".join(words)
+            yield directive
             words = []
-        words.append(_event(end - now, rest, payload.share(first, True), tied and index == len(events)))
+        words.append(_event(end - now, rest, payload.share(first, last=True), tied=tied and index == len(events)))
         now = end
-    yield " ".join(words) + " |" * (bar.length == bar.meter.length or bar.number == 0)
+    if not _is_cut_short(bar):
+        words.append("|")
+    yield " ".join(words)
 
 
 def _directive(sign: Sign, voice: int) -> str:
@@ -87,7 +114,10 @@ def _directive(sign: Sign, voice: int) -> str:
         case Tempo() if voice == 0:
             return f"tempo: {sign.beat} = {sign.per_minute}"
         case Beaming() if sign.voice in (None, voice):
-            return f"beams: {sign.meter or 'printed'}" + f" shifted {sign.shift}" * bool(sign.shift)
+            line = f"beams: {sign.meter or 'printed'}"
+            if sign.shift:
+                line += f" shifted {sign.shift}"
+            return line
         case Pin() if sign.voice == voice:
             return f"pin: {sign.notation}"
     return ""
@@ -98,17 +128,33 @@ def _chord(chord: Chord) -> str:
 
 
 def _event(duration: Fraction, rest: bool, payload: Payload, tied: bool) -> str:
-    graces = f"{{{' '.join(_chord(chord) or 'x' for chord in payload.graces)}}} " if payload.graces else ""
-    marks = "".join(f"!{mark}" for mark in (payload.dynamic, *payload.articulations, payload.stem) if mark)
-    note = "r" * rest + str(duration) + (f":{_chord(payload.pitches)}" if payload.pitches else "") + marks
+    """In full: `{D5} (1/4:C5+E5!p!accent '~`."""
+    word = str(duration)
+    if rest:
+        word = f"r{word}"
+    if payload.pitches:
+        word += f":{_chord(payload.pitches)}"
+    word += "".join(f"!{mark}" for mark in (payload.dynamic, *payload.articulations, payload.stem) if mark)
+    word = _slurred(word, payload) + BEAM_MARKS.get(payload.beam, "")
+    if payload.graces:
+        word = f"{{{' '.join(_chord(chord) or 'x' for chord in payload.graces)}}} {word}"
+    if tied:
+        word += "~"
+    return word
+
+
+def _slurred(word: str, payload: Payload) -> str:
+    if payload.slur_start and payload.slur_stop:
+        return f"{word})("
     if payload.slur_start:
-        note = f"{note})(" if payload.slur_stop else f"({note}"
-    elif payload.slur_stop:
-        note += ")"
-    return graces + note + {"break": " '", "join": " ="}.get(payload.beam, "") + "~" * tied
+        return f"({word}"
+    if payload.slur_stop:
+        return f"{word})"
+    return word
 
 
 def _curves(events: Sequence[Event]) -> Iterator[str]:
+    """A `feather:` line for each run of events that have a pace."""
     now = ZERO
     for paced, run in groupby(events, key=lambda event: event.payload.pace is not None):
         points = []
@@ -128,17 +174,25 @@ def _lyrics(payloads: Sequence[Payload]) -> Iterator[str]:
             if before and before.ends_line:
                 yield _lyric_line(words)
                 words = []
-            words.append(_text(syllable.text, r'(?![_/]$)[^\s"-]+') + "-" * syllable.hyphen)
+            words.append(_text(syllable.text, PLAIN_SYLLABLE))
+            if syllable.hyphen:
+                words[-1] += "-"
             before = syllable
+        elif before and before.melisma:
+            words.append("_")
         else:
-            words.append("_" if before and before.melisma else '""')
+            words.append('""')
     if before:
-        yield _lyric_line(words + ["_"] * (before.melisma and last + 1 < len(payloads)))
+        if before.melisma and last + 1 < len(payloads):
+            words.append("_")
+        yield _lyric_line(words)
 
 
 def _lyric_line(words: list[str]) -> str:
-    # A lone quoted syllable would be read as a quoted line.
-    return f"lyrics: {' '.join(words)}" + " /" * (len(words) == 1 and words[0].startswith('"'))
+    """A lone quoted syllable would be read as a quoted line, so it gets a `/`."""
+    if len(words) == 1 and words[0].startswith('"'):
+        return f"lyrics: {words[0]} /"
+    return f"lyrics: {' '.join(words)}"
 
 
 EXPORTER = Exporter((".rhy",), write)

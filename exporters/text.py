@@ -10,10 +10,15 @@ def write(score: Score) -> str:
     for number, staff in enumerate(score.staves, 1):
         count = len(staff.bars[0].voices)
         for voice in range(count):
-            names = [" ".join(staff.name.split()) or f"part {number}"] * (len(score.staves) > 1)
-            names += [f"voice {voice + 1}"] * (count > 1)
-            label = f"{', '.join(names)}: " if names else ""
-            lines.append(label + " | ".join(to_text(bar.voices[voice]) for bar in staff.bars) + "\n")
+            names = []
+            if len(score.staves) > 1:
+                names.append(" ".join(staff.name.split()) or f"part {number}")
+            if count > 1:
+                names.append(f"voice {voice + 1}")
+            line = " | ".join(to_text(bar.voices[voice]) for bar in staff.bars)
+            if names:
+                line = f"{', '.join(names)}: {line}"
+            lines.append(line + "\n")
     return "".join(lines)
 
 

@@ -1,4 +1,8 @@
-"""LilyPond source for version 2.24 and later, with one bar to a line and our own beams."""
+"""LilyPond source for version 2.24 and later.
+
+It takes a Score, decides which commands make LilyPond draw just that and nothing of its own, and gives source with
+one bar to a line. `staves` lays out the contexts and bars, which `notes`, `beams`, `signs` and `lyrics` fill.
+"""
 
 from collections.abc import Iterator
 
@@ -32,25 +36,43 @@ OVERRIDES = {
 
 
 def write(score: Score) -> str:
-    signatures = {tuple(bar.meter.terms for bar in staff.bars) for staff in score.staves}
-    polymetric = len(signatures) > 1 or is_polymetric(score)
     music = "\n".join(indented(Staves(score).lines(), 2))
-    title = [f"  title = {quoted(score.title)}"] if score.title else []
-    longest_name = max(len(staff.name) for staff in score.staves)
+    layout = _layout(score.layout, _indent(score), polymetric=_needs_own_timing(score), sung="\\lyricsto" in music)
     sections = [
         '\\version "2.24.0"\n',
-        "\n".join(["\\header {", *title, "  tagline = ##f", "}\n"]),
+        _block("header", _header(score)),
         *(definition for command, definition in HELPERS.items() if command in music),
-        "\n".join(
-            ["\\layout {", *indented(_layout(score.layout, polymetric, longest_name, "\\lyricsto" in music), 1), "}\n"]
-        ),
+        _block("layout", layout),
         f"\\score {{\n  <<\n{music}\n  >>\n}}\n",
     ]
     return "\n".join(sections)
 
 
-def _layout(layout: Layout, polymetric: bool, longest_name: int, sung: bool) -> Iterator[str]:
-    yield f"indent = {min(60, 4 + 2 * longest_name) if longest_name else 0}\\mm"
+def _block(name: str, lines: Iterator[str]) -> str:
+    return "\n".join([f"\\{name} {{", *indented(lines, 1), "}\n"])
+
+
+def _header(score: Score) -> Iterator[str]:
+    if score.title:
+        yield f"title = {quoted(score.title)}"
+    yield "tagline = ##f"
+
+
+def _needs_own_timing(score: Score) -> bool:
+    """Staves share one signature unless told otherwise, so even 3/4 against 6/8 counts as polymeter here."""
+    signatures = {tuple(bar.meter.terms for bar in staff.bars) for staff in score.staves}
+    return len(signatures) > 1 or is_polymetric(score)
+
+
+def _indent(score: Score) -> int:
+    """Room for the longest name of a part, in millimetres."""
+    if letters := max(len(staff.name) for staff in score.staves):
+        return min(60, 4 + 2 * letters)
+    return 0
+
+
+def _layout(layout: Layout, indent: int, *, polymetric: bool, sung: bool) -> Iterator[str]:
+    yield f"indent = {indent}\\mm"
     settings = [
         "autoBeaming = ##f",
         "melismaBusyProperties = #'(tieMelismaBusy)",

@@ -1,10 +1,11 @@
-"""The symbols and brackets of one voice, with the beams that the Score prescribes."""
+"""The symbols and brackets of one voice in one bar, with their grace notes and marks."""
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from ...music.payload import NO_PAYLOAD, Payload
-from ...score import BARE_STEM, BarRest, Bracket, Item, Line, Symbol, symbols
+from ...music.pitch import Chord
+from ...score import BARE_STEM, BarRest, Bracket, Item, StemEnd, Symbol
 from .words import duration, heads, value
 
 ARTICULATIONS = {
@@ -18,92 +19,120 @@ ARTICULATIONS = {
 FEATHERS = {"accel": "RIGHT", "rit": "LEFT"}
 
 
-def grace_sixteenths(payload: Payload) -> int:
-    return 2 if len(payload.graces) == 1 else len(payload.graces)
-
-
-def graces(payload: Payload, sixteenths: int = 0) -> str:
-    """One is a slashed eighth, several are beamed sixteenths. A skip makes them last at least `sixteenths`."""
-    chords = [heads(chord or payload.pitches) if payload.pitches else "c" for chord in payload.graces]
-    missing = sixteenths - grace_sixteenths(payload)
-    skip = [f"s16*{missing}"] if missing > 0 else []
-    if len(chords) == 1:
-        return f"\\slashedGrace {{ {' '.join([*skip, chords[0] + '8'])} }} "
-    notes = [f"{chord}16" + "[" * (index == 1) + "]" * (index == len(chords)) for index, chord in enumerate(chords, 1)]
-    return f"\\grace {{ {' '.join(skip + notes)} }} " if skip + notes else ""
-
-
-def beam_counts(lines: Iterable[Line]) -> Iterator[str]:
-    """For each symbol of a voice: the command that sets its beams, where LilyPond would draw others by itself."""
-    group: list[Symbol] = []
-    beams = 0
-    for line in lines:
-        plain = Bracket not in map(type, line)
-        for symbol in symbols(line):
-            group.append(symbol)
-            beams = beams if symbol.stem == BARE_STEM else symbol.stem.right_beams
-            if not beams:
-                yield from _group_counts(group, plain)
-                group = []
-
-
-def _group_counts(group: list[Symbol], plain: bool) -> Iterator[str]:
-    has_rests = len(group) > 1 and any(symbol.rest for symbol in group)
-    last, beams = len(group) - 1, 0
-    for index, symbol in enumerate(group):
-        _, left, left_beamlets, right, right_beamlets = symbol.stem
-        if not (left or right or left_beamlets or right_beamlets):
-            yield f"\\beams {beams} {beams} " if beams and not symbol.hidden else ""
-            continue
-        beams = right
-        # By itself, LilyPond joins neighbours with all the beams they share and turns outer beamlets inwards.
-        joined = (not index or left == min(symbol.log, group[index - 1].log) - 2) and (
-            index == last or right == min(symbol.log, group[index + 1].log) - 2
-        )
-        inwards = (not left_beamlets or index == last > 0) and (not right_beamlets or index == 0 < last)
-        # Between unequal neighbours, LilyPond 2.25 adds beamlets of its own in tuplets and to short values.
-        level = (plain and symbol.log < 5) or not left or not right or left == right
-        usual = joined and inwards and level and not has_rests
-        yield "" if usual else f"\\beams {left + left_beamlets} {right + right_beamlets} "
-
-
 def music(items: Iterable[Item | BarRest], counts: Iterator[str], opens_bar: bool = True) -> str:
-    """The grace notes of the bar's first symbol are left to the caller, who aligns them with the other staves."""
+    """`counts` holds the beam command of each symbol.
+
+    The grace notes of the bar's first symbol are left to the caller, who aligns them with the other staves.
+    """
     words = []
     for item in items:
         if isinstance(item, Symbol):
-            grace = graces(item.payload) if item.payload.graces and not opens_bar else ""
-            words.append(grace + next(counts) + _symbol(item))
+            word = next(counts) + _symbol(item)
+            if item.payload.graces and not opens_bar:
+                word = graces(item.payload) + word
+            words.append(word)
         elif isinstance(item, Bracket):
-            command = {"number": "\\tuplet", "ratio": "\\ratio \\tuplet"}.get(item.label)
-            ratio = (
-                f"{command} {item.actual}/{item.normal}" if command else f"\\scaleDurations {item.normal}/{item.actual}"
-            )
-            words.append(f"{ratio} {{ {music(item.items, counts, opens_bar)} }}")
+            words.append(f"{_tuplet(item)} {{ {music(item.items, counts, opens_bar)} }}")
         else:
-            words.append(("s" if item.hidden else "R") + duration(item.length) + _marks(item.payload))
+            words.append(_bar_rest(item))
         opens_bar = False
     return " ".join(words)
 
 
+def grace_sixteenths(payload: Payload) -> int:
+    """How long the grace notes are written: `{D5}` as an eighth, `{D5 E5 F5}` as three sixteenths."""
+    if len(payload.graces) == 1:
+        return 2
+    return len(payload.graces)
+
+
+def graces(payload: Payload, sixteenths: int = 0) -> str:
+    """One is a slashed eighth, several are beamed sixteenths. A skip makes them last at least `sixteenths`."""
+    words = []
+    if (missing := sixteenths - grace_sixteenths(payload)) > 0:
+        words.append(f"s16*{missing}")
+    chords = [_grace_heads(chord, payload) for chord in payload.graces]
+    if len(chords) == 1:
+        words.append(f"{chords[0]}8")
+        return f"\\slashedGrace {{ {' '.join(words)} }} "
+    if chords:
+        first, *middle, last = (f"{chord}16" for chord in chords)
+        words += [f"{first}[", *middle, f"{last}]"]
+    if not words:
+        return ""
+    return f"\\grace {{ {' '.join(words)} }} "
+
+
+def _grace_heads(chord: Chord, main: Payload) -> str:
+    """A grace note with no pitch takes that of its main note: `{x} 1/4:C5`. On a one-line staff none has a pitch."""
+    if not main.pitches:
+        return heads(())
+    return heads(chord or main.pitches)
+
+
+def _tuplet(bracket: Bracket) -> str:
+    if bracket.label == "number":
+        return f"\\tuplet {bracket.actual}/{bracket.normal}"
+    if bracket.label == "ratio":
+        return f"\\ratio \\tuplet {bracket.actual}/{bracket.normal}"
+    return f"\\scaleDurations {bracket.normal}/{bracket.actual}"
+
+
+def _bar_rest(rest: BarRest) -> str:
+    text = duration(rest.length) + _marks(rest.payload)
+    if rest.hidden:
+        return f"s{text}"
+    return f"R{text}"
+
+
 @lru_cache(maxsize=2**14)
 def _symbol(symbol: Symbol) -> str:
-    stem, payload = symbol.stem, symbol.payload
-    before = "\\stemlet " if symbol.rest and stem != BARE_STEM else ""
+    text = _overrides(symbol) + _head(symbol) + value(symbol.log, symbol.dots)
+    if symbol.tie:
+        text += "~"
+    return text + _beam_ends(symbol.stem) + _marks(symbol.payload)
+
+
+def _overrides(symbol: Symbol) -> str:
+    """The commands that stand before a symbol, and hold for it alone."""
+    text = ""
+    if symbol.rest and symbol.stem != BARE_STEM:
+        text += "\\stemlet "
     if symbol.feather:
-        before += f"\\once \\override Beam.grow-direction = #{FEATHERS[symbol.feather]} "
-    if payload.stem and not symbol.rest:
-        before += f"\\once \\stem{payload.stem.title()} "
-    head = "s" if symbol.hidden else "r" if symbol.rest else heads(payload.pitches)
-    beamed = bool(stem.left or stem.right)
-    beam = "[" * (beamed and not stem.left_beams) + "]" * (beamed and not stem.right_beams)
-    return before + head + value(symbol.log, symbol.dots) + "~" * symbol.tie + beam + _marks(payload)
+        text += f"\\once \\override Beam.grow-direction = #{FEATHERS[symbol.feather]} "
+    if symbol.payload.stem and not symbol.rest:
+        text += f"\\once \\stem{symbol.payload.stem.title()} "
+    return text
+
+
+def _head(symbol: Symbol) -> str:
+    if symbol.hidden:
+        return "s"
+    if symbol.rest:
+        return "r"
+    return heads(symbol.payload.pitches)
+
+
+def _beam_ends(stem: StemEnd) -> str:
+    """`c8[ c8 c8]`. A stem with nothing but beamlets is a group by itself: `c16[]`."""
+    if not stem.left and not stem.right:
+        return ""
+    text = ""
+    if not stem.left_beams:
+        text += "["
+    if not stem.right_beams:
+        text += "]"
+    return text
 
 
 def _marks(payload: Payload) -> str:
     if payload is NO_PAYLOAD:
         return ""
-    marks = "".join(ARTICULATIONS[mark] for mark in payload.articulations) + (
-        payload.dynamic and f"\\{payload.dynamic}"
-    )
-    return marks + ")" * payload.slur_stop + "(" * payload.slur_start
+    text = "".join(ARTICULATIONS[mark] for mark in payload.articulations)
+    if payload.dynamic:
+        text += f"\\{payload.dynamic}"
+    if payload.slur_stop:
+        text += ")"
+    if payload.slur_start:
+        text += "("
+    return text

@@ -1,5 +1,6 @@
 """Text, pitches and durations in LilyPond's syntax."""
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 
@@ -8,6 +9,8 @@ from ...music.ticks import BREVE_LOG, WHOLE, base_log, writable
 from ...music.ticks import dots as dot_count
 
 ALTERATIONS = {-2: "eses", -1: "es", 0: "", 1: "is", 2: "isis"}
+UNMARKED_OCTAVE = 3  # `c` is C3
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def indented(lines: Iterable[str], levels: int) -> list[str]:
@@ -16,7 +19,7 @@ def indented(lines: Iterable[str], levels: int) -> list[str]:
 
 def quoted(text: str) -> str:
     """Inside quotes nothing is code. Control characters, which no font has, become spaces."""
-    printable = "".join(" " if ord(character) < 32 or 127 <= ord(character) < 160 else character for character in text)
+    printable = _CONTROL.sub(" ", text)
     return '"' + printable.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
@@ -25,17 +28,25 @@ def note_name(step: str, alter: int) -> str:
 
 
 def _pitch(pitch: Pitch) -> str:
-    return note_name(pitch.step, pitch.alter) + "'" * (pitch.octave - 3) + "," * (3 - pitch.octave)
+    name, octaves_up = note_name(pitch.step, pitch.alter), pitch.octave - UNMARKED_OCTAVE
+    if octaves_up < 0:
+        return name + "," * -octaves_up
+    return name + "'" * octaves_up
 
 
 def heads(chord: Chord) -> str:
-    if len(chord) > 1:
-        return f"<{' '.join(map(_pitch, chord))}>"
-    return _pitch(chord[0]) if chord else "c"
+    """A note with no pitch is a `c`, which a one-line staff puts on its line."""
+    if not chord:
+        return "c"
+    if len(chord) == 1:
+        return _pitch(chord[0])
+    return f"<{' '.join(map(_pitch, chord))}>"
 
 
 def value(log: int, dots: int) -> str:
-    return ("\\breve" if log == BREVE_LOG else str(2**log)) + "." * dots
+    if log == BREVE_LOG:
+        return "\\breve" + "." * dots
+    return str(2**log) + "." * dots
 
 
 def duration(length: Fraction) -> str:

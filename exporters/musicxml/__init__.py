@@ -1,4 +1,8 @@
-"""MusicXML 4.0, validated against the schema before anyone sees it."""
+"""MusicXML 4.0, validated against the schema before anyone sees it.
+
+It takes a Score, decides the divisions and the elements that say it, and gives a partwise document in pieces.
+From the outside in: `measures`, `voices`, `notes`; `signs` and `marks` stand between and on the notes.
+"""
 
 from collections.abc import Iterator
 
@@ -7,8 +11,8 @@ from ...errors import warn
 from ...exporting import Exporter
 from ...score import Score, Staff
 from ...timing.timeline import is_polymetric
+from .elements import escaped
 from .measures import part_measures
-from .notes import escaped
 from .schema import validated
 
 HEAD = """<?xml version="1.0" encoding="UTF-8"?>
@@ -60,8 +64,12 @@ def _chunks(score: Score, polymetric: bool) -> Iterator[str]:
 
 
 def _score_part(staff: Staff, id: str) -> str:
-    name = f"<part-name>{escaped(staff.name)}</part-name>" if staff.name else '<part-name print-object="no"/>'
-    return f'<score-part id="{id}">{name}\n{"" if staff.pitched else WOOD_BLOCK.format(id=id)}</score-part>\n'
+    xml = '<part-name print-object="no"/>\n'
+    if staff.name:
+        xml = f"<part-name>{escaped(staff.name)}</part-name>\n"
+    if not staff.pitched:
+        xml += WOOD_BLOCK.format(id=id)
+    return f'<score-part id="{id}">{xml}</score-part>\n'
 
 
 EXPORTER = Exporter((".musicxml", ".xml"), write, stream=stream)

@@ -1,91 +1,92 @@
-"""The measures of one part: divisions, attributes, voices and bar lines."""
+"""The measures of one part: their divisions, voices and bar lines."""
 
 from collections.abc import Iterator, Sequence
 from math import lcm
 
 from ...adapt.shared_measures import SharedMeasure
 from ...meter.signature import Meter
-from ...music.pitch import Clef, Key
-from ...piece import Sign, Tempo
 from ...score import Bar, Staff
-from ..common import cannot_write, metronome, resolution
-from .notes import TYPES, Context, VoiceWriter
+from ..common import cannot_write, resolution
+from .notes import Context
+from .signs import opening, sign_element
+from .voices import VoiceWriter
 
 LARGEST_SHARED = 2**17  # beyond this resolution, each measure gets divisions of its own
 LONGEST_DURATION = 2**29  # from here on, readers lose time or hang
-ONE_LINE = "<clef><sign>percussion</sign></clef><staff-details><staff-lines>1</staff-lines></staff-details>"
+MIDDLE_BAR_LINE = '<barline location="middle"><bar-style>regular</bar-style></barline>\n'
+FINAL_BAR_LINE = '<barline location="right"><bar-style>light-heavy</bar-style></barline>\n'
+NO_BAR_LINE = '<barline location="right"><bar-style>none</bar-style></barline>\n'
 
 
 def part_measures(staff: Staff, measures: Sequence[SharedMeasure], id: str, first_number: int) -> Iterator[str]:
+    writer = _BarWriter(staff, id)
+    for number, (measure, whole) in enumerate(zip(measures, _resolutions(measures), strict=True), first_number):
+        xml = _measure_tag(measure, number)
+        xml += MIDDLE_BAR_LINE.join([writer.bar(bar, whole) for bar in measure.bars])
+        if measure is measures[-1]:
+            xml += FINAL_BAR_LINE
+        elif not measure.ends_bar:
+            xml += NO_BAR_LINE
+        yield xml + "</measure>\n"
+
+
+def _resolutions(measures: Sequence[SharedMeasure]) -> list[int]:
+    """The divisions in a whole note of each measure: the same for all, unless that would be too many."""
     needs = [lcm(4, *[resolution(bar, "MusicXML") for bar in measure.bars]) for measure in measures]
     shared = lcm(*set(needs))
-    voices = [VoiceWriter() for _ in staff.bars[0].voices]
-    instrument = "" if staff.pitched else f"{id}-I1"
-    whole, meter = 0, None
-    for number, (measure, need) in enumerate(zip(measures, needs, strict=True), first_number):
-        first = measure.bars[0]
-        is_bar = measure.ends_bar and len(measure.bars) == 1 and first.number > 0
-        parts = [f'<measure number="{number}">\n' if is_bar else f'<measure number="{number}" implicit="yes">\n']
-        for bar in measure.bars:
-            if bar is not first:
-                parts.append('<barline location="middle"><bar-style>regular</bar-style></barline>\n')
-            before, whole = whole, shared if shared <= LARGEST_SHARED else need
-            if whole != before or bar.changes or (bar.meter is not meter and bar.meter != meter):
-                parts.append(_opening(bar, meter, whole // 4 if whole != before else 0, staff.pitched))
-            meter = bar.meter
-            length = bar.length.numerator * whole // bar.length.denominator
-            if length >= LONGEST_DURATION:
-                raise cannot_write(
-                    bar, f"it needs {whole // 4:,} divisions to the quarter, too many for MusicXML readers"
-                )
-            for index, line in enumerate(bar.voices):
-                if index:
-                    parts.append(f"<backup><duration>{length}</duration></backup>\n")
-                signs = [] if index else [(each.at * whole, _sign(each.sign)) for each in bar.changes if each.at]
-                stems = bar.stems[index] or ("" if staff.pitched else "up")  # as on LilyPond's one-line staff
-                step = "FD"[index % 2] if len(voices) > 1 else "E"
-                parts += voices[index].line(line, Context(whole, index + 1, stems, instrument, step), signs)
-        if measure is measures[-1] or not measure.ends_bar:
-            style = "light-heavy" if measure is measures[-1] else "none"
-            parts.append(f'<barline location="right"><bar-style>{style}</bar-style></barline>\n')
-        parts.append("</measure>\n")
-        yield "".join(parts)
+    if shared <= LARGEST_SHARED:
+        return [shared] * len(needs)
+    return needs
 
 
-def _opening(bar: Bar, before: Meter | None, divisions: int, pitched: bool) -> str:
-    signs = {type(change.sign): change.sign for change in bar.changes if not change.at}
-    attributes = f"<divisions>{divisions}</divisions>" if divisions else ""
-    if Key in signs or (pitched and not before):
-        attributes += _attribute(signs.get(Key, Key()))
-    if not before or bar.meter.terms != before.terms:
-        terms = (
-            f"<beats>{'+'.join(map(str, counts))}</beats><beat-type>{unit}</beat-type>"
-            for counts, unit in bar.meter.terms
-        )
-        attributes += f"<time>{''.join(terms)}</time>"
-    if Clef in signs:
-        attributes += _attribute(signs[Clef])
-    elif not pitched and not before:
-        attributes += ONE_LINE
-    return (attributes and f"<attributes>{attributes}</attributes>\n") + (_sign(signs[Tempo]) if Tempo in signs else "")
+def _measure_tag(measure: SharedMeasure, number: int) -> str:
+    """A measure is implicit unless it is just one bar: a pickup, a piece of a bar, or several bars."""
+    if measure.ends_bar and len(measure.bars) == 1 and measure.bars[0].number > 0:
+        return f'<measure number="{number}">\n'
+    return f'<measure number="{number}" implicit="yes">\n'
 
 
-def _attribute(sign: Sign) -> str:
-    if isinstance(sign, Key):
-        return f"<key><fifths>{sign.fifths}</fifths><mode>{sign.mode}</mode></key>"
-    if isinstance(sign, Clef):
-        octave = f"<clef-octave-change>{sign.octave}</clef-octave-change>" if sign.octave else ""
-        return f"<clef><sign>{sign.sign}</sign><line>{sign.line}</line>{octave}</clef>"
-    return ""
+class _BarWriter:
+    """Remembers the divisions and meter in force, which are stated only when they change."""
 
+    def __init__(self, staff: Staff, id: str) -> None:
+        self._pitched = staff.pitched
+        self._voices = [VoiceWriter() for _ in staff.bars[0].voices]
+        self._instrument = ""
+        if not staff.pitched:
+            self._instrument = f"{id}-I1"
+        self._whole = 0
+        self._meter: Meter | None = None
 
-def _sign(sign: Sign) -> str:
-    if not isinstance(sign, Tempo):
-        return (attribute := _attribute(sign)) and f"<attributes>{attribute}</attributes>\n"
-    log, dots, number = metronome(sign)
-    mark = f"<beat-unit>{TYPES[log]}</beat-unit>{'<beat-unit-dot/>' * dots}<per-minute>{number}</per-minute>"
-    quarters = sign.per_minute * sign.beat * 4
-    return (
-        f'<direction placement="above"><direction-type><metronome>{mark}</metronome></direction-type>'
-        f'<sound tempo="{float(quarters):.3f}"/></direction>\n'
-    )
+    def bar(self, bar: Bar, whole: int) -> str:
+        """The voices one after another. The first carries the signs inside the bar."""
+        parts = [self._opening(bar, whole)]
+        length = bar.length.numerator * whole // bar.length.denominator
+        if length >= LONGEST_DURATION:
+            raise cannot_write(bar, f"it needs {whole // 4:,} divisions to the quarter, too many for MusicXML readers")
+        signs = [(each.at * whole, sign_element(each.sign)) for each in bar.changes if each.at]
+        for index, line in enumerate(bar.voices):
+            if index > 0:
+                parts.append(f"<backup><duration>{length}</duration></backup>\n")
+                signs = []
+            parts += self._voices[index].line(line, self._context(bar, index, whole), signs)
+        return "".join(parts)
+
+    def _opening(self, bar: Bar, whole: int) -> str:
+        before, divisions = self._meter, None
+        if whole != self._whole:
+            divisions = whole // 4
+        self._meter, self._whole = bar.meter, whole
+        same_meter = bar.meter is before or bar.meter == before
+        if same_meter and not divisions and not bar.changes:
+            return ""
+        return opening(bar, before, divisions, self._pitched)
+
+    def _context(self, bar: Bar, voice: int, whole: int) -> Context:
+        """As on LilyPond's one-line staff, free stems point up, and voices go above and below the line in turn."""
+        stems, step = bar.stems[voice], "E"
+        if not stems and not self._pitched:
+            stems = "up"
+        if len(self._voices) > 1:
+            step = "FD"[voice % 2]
+        return Context(whole, voice + 1, stems, self._instrument, step)

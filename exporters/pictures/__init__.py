@@ -1,4 +1,8 @@
-"""Pictures. LilyPond draws PDF and PNG; Verovio draws SVG, unless the score has something that it gets wrong."""
+"""Pictures.
+
+It takes Scores, decides which program draws each, and gives a picture or an error for each. LilyPond draws PDF and
+PNG; Verovio draws SVG, unless the score has something that it gets wrong.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -16,7 +20,10 @@ def _svgs(scores: Sequence[Score]) -> list[Picture]:
     faults = [with_verovio.fault(score) for score in scores]
     hard = [index for index, fault in enumerate(faults) if fault and with_lilypond.executable()]
     drawn = dict(zip(hard, with_lilypond.draw([scores[index] for index in hard], "svg"), strict=True))
-    return [drawn[index] if index in drawn else _svg(score, faults[index]) for index, score in enumerate(scores)]
+    for index, score in enumerate(scores):
+        if index not in drawn:
+            drawn[index] = _svg(score, faults[index])
+    return [drawn[index] for index in range(len(scores))]
 
 
 def _svg(score: Score, fault: str) -> Picture:

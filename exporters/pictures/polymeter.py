@@ -32,7 +32,8 @@ def _as_label(time: etree._Element) -> None:
     attributes.remove(time)
     note = next(attributes.itersiblings("note"))
     notations = next(note.iter("notations"), None)
-    notations = etree.SubElement(note, "notations") if notations is None else notations
+    if notations is None:
+        notations = etree.SubElement(note, "notations")
     label = etree.SubElement(etree.SubElement(notations, "dynamics", placement="above"), "other-dynamics")
     label.text = "+".join(f"{beats.text}/{unit.text}" for beats, unit in terms)
 
@@ -45,9 +46,11 @@ def _voice_by_voice(measure: etree._Element) -> None:
     for element in measure:
         if element.tag == "backup":
             voice += 1
-            backups += [element] * (voice == 1)
+            if voice == 1:  # one for each bar, which tells its length
+                backups.append(element)
         else:
-            voice = 0 if element.tag == "barline" else voice
+            if element.tag == "barline":
+                voice = 0
             voices.setdefault(voice, []).append(element)
     if len(backups) > 1:
         length = sum(int(backup.findtext("duration", "0")) for backup in backups)

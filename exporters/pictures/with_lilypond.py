@@ -47,7 +47,9 @@ def executable() -> str | None:
 
 
 def draw(scores: Sequence[Score], format: str) -> list[str | bytes | MetricsplitError]:
-    program = executable() if scores else None
+    if not scores:
+        return []
+    program = executable()
     if not program:
         return [MetricsplitError(f"{format} needs LilyPond, which was not found", remedy=HOW_TO_GET)] * len(scores)
     results: dict[int, str | bytes | MetricsplitError] = {}
@@ -62,8 +64,10 @@ def draw(scores: Sequence[Score], format: str) -> list[str | bytes | Metricsplit
         # One score can abort the whole run, so after a failure each is tried by itself.
         together = len(wanted) > 1 and _run(program, folder, wanted, scores, format) is None
         for index in wanted:
-            error_of_own = None if together else _run(program, folder, [index], scores, format)
-            results[index] = error_of_own or _read(folder / f"{index}.{format}")
+            if not together and (failure := _run(program, folder, [index], scores, format)):
+                results[index] = failure
+            else:
+                results[index] = _read(folder / f"{index}.{format}")
     return [results[index] for index in range(len(scores))]
 
 
@@ -72,7 +76,9 @@ def _paper(score: Score, format: str) -> str:
         return ""
     busiest = max(sum(len(list(symbols(bar.voices[0]))) + 1 for bar in staff.bars) for staff in score.staves)
     has_words = score.title or any(staff.name for staff in score.staves)  # one line has no room for them
-    return PAPER.format(breaking="one-page" if has_words or busiest > ONE_LINE_SYMBOLS else "one-line-auto-height")
+    if has_words or busiest > ONE_LINE_SYMBOLS:
+        return PAPER.format(breaking="one-page")
+    return PAPER.format(breaking="one-line-auto-height")
 
 
 def _run(
@@ -115,7 +121,10 @@ def _call(command: list[str], folder: Path, seconds: float) -> tuple[int, str]:
             output, _ = process.communicate(timeout=seconds)
         except BaseException:
             with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL) if hasattr(os, "killpg") else process.kill()
+                if hasattr(os, "killpg"):
+                    os.killpg(process.pid, signal.SIGKILL)
+                else:
+                    process.kill()
             raise
     return process.returncode, output.decode(errors="replace")
 
@@ -123,7 +132,9 @@ def _call(command: list[str], folder: Path, seconds: float) -> tuple[int, str]:
 def _read(path: Path) -> str | bytes:
     if path.suffix == ".svg":
         return path.read_text(encoding="utf-8")
-    return _without_stamps(path.read_bytes()) if path.suffix == ".pdf" else path.read_bytes()
+    if path.suffix == ".pdf":
+        return _without_stamps(path.read_bytes())
+    return path.read_bytes()
 
 
 def _without_stamps(pdf: bytes) -> bytes:

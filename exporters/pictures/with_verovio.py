@@ -7,7 +7,7 @@ from typing import Any
 from ...adapt.flat_tuplets import is_nested
 from ...adapt.simplified import beam_crosses_bracket, simplified
 from ...errors import MetricsplitError
-from ...score import BARE_STEM, Bracket, Layout, Score, symbols
+from ...score import BARE_STEM, Bracket, Layout, Score, Symbol, symbols
 from ..musicxml import document
 from .polymeter import for_verovio, meters_differ
 
@@ -38,16 +38,23 @@ def fault(score: Score) -> str:
             return "nested tuplets"
         if beam_crosses_bracket(line):
             return "beams across the edge of a tuplet"
-        if any(len(each.items) == 1 or each.length != each.normal * each.unit for each in brackets):
+        if any(map(_is_incomplete, brackets)):
             return "incomplete tuplets"
-        for symbol in symbols(line):
-            stem = symbol.stem
-            outer_beamlets = (stem.left_beamlets and not stem.left_beams) or (
-                stem.right_beamlets and not stem.right_beams
-            )
-            if symbol.feather or outer_beamlets or (symbol.rest and stem != BARE_STEM):
-                return "feathered beams, stemlets and outer beamlets"
+        if any(map(_has_unusual_beams, symbols(line))):
+            return "feathered beams, stemlets and outer beamlets"
     return ""
+
+
+def _is_incomplete(bracket: Bracket) -> bool:
+    """`3:2{ 8 8 }` lacks a unit, and `3:2{ 4. }` has no second note to draw a bracket to."""
+    return len(bracket.items) == 1 or bracket.length != bracket.normal * bracket.unit
+
+
+def _has_unusual_beams(symbol: Symbol) -> bool:
+    stem = symbol.stem
+    outer_beamlets = (stem.left_beamlets and not stem.left_beams) or (stem.right_beamlets and not stem.right_beams)
+    stemlet = symbol.rest and stem != BARE_STEM
+    return bool(symbol.feather or outer_beamlets or stemlet)
 
 
 @cache
@@ -61,16 +68,22 @@ def _toolkit() -> Any:
 def draw(score: Score, width: int = PAGE_WIDTH) -> str:
     toolkit = loaded(score, width)
     pages = [toolkit.renderToSVG(page) for page in range(1, toolkit.getPageCount() + 1)]
-    return str(pages[0]) if len(pages) == 1 else _stacked(pages)
+    if len(pages) == 1:
+        return str(pages[0])
+    return _stacked(pages)
 
 
 def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:
     """Verovio with the score in it, in the form that it times correctly."""
     toolkit = _toolkit()
-    heading = {"header": "auto" if score.title else "none", "adjustPageWidth": not score.title}
+    heading = {"header": "none", "adjustPageWidth": True}
+    if score.title:
+        heading = {"header": "auto", "adjustPageWidth": False}
     toolkit.setOptions(OPTIONS | heading | {"pageWidth": width * 100 // SCALE})
     musicxml = document(simplified(score))
-    if not toolkit.loadData(for_verovio(musicxml) if meters_differ(score) else musicxml):
+    if meters_differ(score):
+        musicxml = for_verovio(musicxml)
+    if not toolkit.loadData(musicxml):
         raise MetricsplitError("Verovio could not draw this score", remedy="Write it as png or pdf.")
     return toolkit
 

@@ -14,15 +14,25 @@ def is_nested(items: Iterable[object]) -> bool:
 
 
 def flatten(items: Iterable[Item]) -> tuple[Item, ...]:
-    return tuple(flat for item in items for flat in ([item] if isinstance(item, Symbol) else _flat(item, 1, 1)))
+    """`3:2{ 4 4 3:2{ 8 8 8 } }` becomes `3:2{ 4 4 } 9:4{ 8 8 8 }`."""
+    flat: list[Item] = []
+    for item in items:
+        if isinstance(item, Symbol):
+            flat.append(item)
+        else:
+            flat += _flat(item, outer_actual=1, outer_normal=1)
+    return tuple(flat)
 
 
 def _flat(bracket: Bracket, outer_actual: int, outer_normal: int) -> Iterator[Item]:
+    """A cumulative ratio is shown in full, if at all. Ratios that cancel out, as 2:3 in 3:2, leave no bracket."""
     actual, normal, label = bracket.actual, bracket.normal, bracket.label
     if outer_actual != outer_normal:
         actual, normal = actual * outer_actual, normal * outer_normal
         common = gcd(actual, normal)
-        actual, normal, label = actual // common, normal // common, "none" if label == "none" else "ratio"
+        actual, normal = actual // common, normal // common
+        if label != "none":
+            label = "ratio"
     for kind, group in groupby(bracket.items, key=type):
         items = tuple(group)
         if kind is Bracket:

@@ -19,17 +19,19 @@ from ..score import BARE_STEM, Bar, BarRest, Bracket, Item, Line, Score, Staff, 
 from ..timing.timeline import bar_lines
 from .flat_tuplets import flatten
 
-SHORTEST_PIECE = 128
+SHORTEST_PIECE = 128  # a note is not cut finer than this part of a whole note
+CONTINUATION = -1  # the number of a piece that does not start its bar
 
 
 class SharedMeasure(NamedTuple):
-    """Bars, or pieces of them, in common time. A piece that does not start its bar has the number -1."""
+    """Bars, or pieces of them, in common time."""
 
     bars: Sequence[Bar]
     ends_bar: bool = True
 
 
 def shared_measures(score: Score) -> list[list[SharedMeasure]]:
+    """The measures of each staff. Three bars of 2/4 against two of 3/4 are cut into 2, 1, 1 and 2 quarters."""
     lines = [bar_lines(staff.bars) for staff in score.staves]
     cuts = set.intersection(*map(set, lines))
     if score.layout.musicxml_polymeter == "cut":
@@ -51,7 +53,8 @@ def _measures(staff: Staff, lines: list[Fraction], cuts: list[Fraction], nested:
     pieces: list[Bar] = []
     for bar, (start, end) in zip(staff.bars, pairwise(lines), strict=True):
         inside = cuts[bisect_right(cuts, start) : bisect_left(cuts, end)]
-        shares_measure = bool(pieces) or cuts[bisect_left(cuts, end)] != end
+        ends_measure = cuts[bisect_left(cuts, end)] == end
+        shares_measure = bool(pieces) or not ends_measure
         if inside or shares_measure or bar.scale != ONE:
             bar = replace(bar, voices=tuple(map(_plain_rests, bar.voices)))
         for before, time in pairwise([start, *inside]):
@@ -59,7 +62,7 @@ def _measures(staff: Staff, lines: list[Fraction], cuts: list[Fraction], nested:
             yield SharedMeasure([*pieces, _scaled(first, nested)], ends_bar=False)
             pieces = []
         pieces.append(_scaled(bar, nested))
-        if cuts[bisect_left(cuts, end)] == end:
+        if ends_measure:
             yield SharedMeasure(pieces)
             pieces = []
 
@@ -69,10 +72,11 @@ def _cut_bar(bar: Bar, at: Fraction) -> tuple[Bar, Bar]:
     early = tuple(change for change in bar.changes if change.at < at)
     late = tuple(replace(change, at=change.at - at) for change in bar.changes if change.at >= at)
     first = replace(bar, length=at, voices=before, changes=early)
-    return first, replace(bar, number=-1, length=bar.length - at, voices=after, changes=late)
+    return first, replace(bar, number=CONTINUATION, length=bar.length - at, voices=after, changes=late)
 
 
 def _cut(line: Line, at: Fraction) -> tuple[Line, Line] | None:
+    """The line before and after a time, or None if what is there cannot be cut."""
     items = _plain_rests(line)
     start = ZERO
     for index, item in enumerate(items):
@@ -80,8 +84,7 @@ def _cut(line: Line, at: Fraction) -> tuple[Line, Line] | None:
             return items[:index], items[index:]
         if start + item.length > at:
             first = at - start
-            plain = is_power_of_two(first.denominator) and first.denominator <= SHORTEST_PIECE
-            if not plain or isinstance(item, Bracket) or item.stem.left or item.stem.right:
+            if isinstance(item, Bracket) or not _can_tie(item, first):
                 return None
             before, after = _tied(item, first)
             return (*items[:index], *before), (*after, *items[index + 1 :])
@@ -89,25 +92,31 @@ def _cut(line: Line, at: Fraction) -> tuple[Line, Line] | None:
     return None
 
 
+def _can_tie(symbol: Symbol, first: Fraction) -> bool:
+    """A `2` can be cut after an eighth, but not after a triplet eighth. A beamed note stays whole."""
+    plain = is_power_of_two(first.denominator) and first.denominator <= SHORTEST_PIECE
+    return plain and not symbol.stem.left and not symbol.stem.right
+
+
 def _tied(symbol: Symbol, first: Fraction) -> tuple[list[Symbol], list[Symbol]]:
+    """A `2` that is cut after an eighth becomes `8~` and `4.`."""
     before, after = (section(int(length * WHOLE), 1, symbol.rest) for length in (first, symbol.length - first))
     last = len(before + after) - 1
-    pieces = [
-        piece._replace(
-            tie=symbol.tie if index == last else not symbol.rest,
-            continued=not symbol.rest if index else symbol.continued,
-            stem=BARE_STEM if symbol.rest else StemEnd(max(0, piece.log - 2)),
-            payload=symbol.payload.share(index == 0, index == last),
-            accidentals=() if index else symbol.accidentals,
-            hidden=symbol.hidden,
-        )
-        for index, piece in enumerate(before + after)
-    ]
+    pieces = []
+    for index, piece in enumerate(before + after):
+        piece = piece._replace(payload=symbol.payload.share(index == 0, index == last), hidden=symbol.hidden)
+        if symbol.rest:
+            piece = piece._replace(tie=False, continued=False, stem=BARE_STEM)
+        else:
+            piece = piece._replace(tie=True, continued=True, stem=StemEnd(flags=max(0, piece.log - 2)))
+        pieces.append(piece)
+    pieces[0] = pieces[0]._replace(continued=symbol.continued, accidentals=symbol.accidentals)
+    pieces[-1] = pieces[-1]._replace(tie=symbol.tie)
     return pieces[: len(before)], pieces[len(before) :]
 
 
 def _plain_rests(line: Line) -> tuple[Item, ...]:
-    """A whole-bar rest only means something in a measure that is its bar."""
+    """A whole-bar rest only means something in a measure that is its bar. Elsewhere, `R` in 3/4 is `r2 r4`."""
     if not isinstance(line[0], BarRest):
         return tuple(item for item in line if not isinstance(item, BarRest))
     rest = line[0]
@@ -116,20 +125,25 @@ def _plain_rests(line: Line) -> tuple[Item, ...]:
     written = int(rest.length * WHOLE * actual / normal)
     # Some readers stretch a lone whole rest to the length of the signature, so halves are the longest.
     halves, remainder = divmod(written, WHOLE // 2)
-    rests = [Symbol(1, rest=True)] * halves + list(section(remainder, 1, True) if remainder else ())
+    rests = [Symbol(1, rest=True)] * halves
+    if remainder:
+        rests += section(remainder, 1, True)
     items = tuple(each._replace(hidden=rest.hidden) for each in rests)
     items = (*items[:-1], items[-1]._replace(payload=rest.payload))
-    return (
-        items if actual == 1 else (Bracket(actual, normal, in_wholes(bracket_unit(written, actual)), items, "ratio"),)
-    )
+    if actual == 1:
+        return items
+    return (Bracket(actual, normal, in_wholes(bracket_unit(written, actual)), items, "ratio"),)
 
 
 def _scaled(bar: Bar, nested: bool) -> Bar:
+    """With `scale: 2/3`, the bar `4 4 4` becomes `3:2{ 4 4 4 }`, under a bracket that is not drawn."""
     if bar.scale == ONE:
         return bar
     normal, actual = bar.scale.as_integer_ratio()
     unit = in_wholes(bracket_unit(int(bar.length * WHOLE), actual))
+    voices: tuple[tuple[Item, ...], ...]
     voices = tuple((Bracket(actual, normal, unit, _plain_rests(line), "none"),) for line in bar.voices)
     changes = tuple(replace(change, at=change.at * bar.scale) for change in bar.changes)
-    flat = voices if nested else tuple(map(flatten, voices))
-    return replace(bar, length=bar.length * bar.scale, voices=flat, scale=ONE, changes=changes)
+    if not nested:
+        voices = tuple(map(flatten, voices))
+    return replace(bar, length=bar.length * bar.scale, voices=voices, scale=ONE, changes=changes)

@@ -8,6 +8,7 @@ from .flat_tuplets import flatten
 
 
 def beam_crosses_bracket(line: Line) -> bool:
+    """As in `[8 3:2{ 16 16 16] }`."""
     return next(_crossings(line), None) is not None
 
 
@@ -18,7 +19,10 @@ def _crossings(line: Line) -> Iterator[int]:
         if open_at is not None and (after_bracket or isinstance(item, Bracket)):
             yield open_at
         for symbol in symbols([item]):
-            open_at = open_at if symbol.stem == BARE_STEM else index if symbol.stem.right_beams else None
+            if symbol.stem.right_beams:
+                open_at = index
+            elif symbol.stem != BARE_STEM:
+                open_at = None
             index += 1
         after_bracket = isinstance(item, Bracket)
 
@@ -33,6 +37,7 @@ def _staff(staff: Staff) -> Staff:
 
 
 def _line(line: Line) -> Line:
+    """`[8 3:2{ 16 16 16] }` becomes `8 3:2{ [16 16 16] }`."""
     if isinstance(line[0], BarRest):
         return line
     items: tuple[Item, ...] = flatten(item for item in line if not isinstance(item, BarRest))
@@ -40,12 +45,16 @@ def _line(line: Line) -> Line:
     for first in set(_crossings(items)):
         second = next((i for i in range(first + 1, len(flat)) if flat[i].stem != BARE_STEM), None)
         if second is not None:
-            flat[first] = _with_sides(flat[first], flat[first].stem.left_beams, 0)
-            flat[second] = _with_sides(flat[second], 0, flat[second].stem.right_beams)
+            flat[first] = _with_sides(flat[first], left=flat[first].stem.left_beams)
+            flat[second] = _with_sides(flat[second], right=flat[second].stem.right_beams)
     return with_symbols(items, iter(flat))
 
 
-def _with_sides(symbol: Symbol, left: int, right: int) -> Symbol:
+def _with_sides(symbol: Symbol, *, left: int = 0, right: int = 0) -> Symbol:
+    """A stem with beams on one side at most. Beamlets on that side, or else flags, make up its value."""
     flags = symbol.log - 2
-    stem = StemEnd(0, left, flags - left, 0, 0) if left else StemEnd(0, 0, 0, right, flags - right)
-    return symbol._replace(stem=stem if left or right else StemEnd(flags))
+    if left:
+        return symbol._replace(stem=StemEnd(left_beams=left, left_beamlets=flags - left))
+    if right:
+        return symbol._replace(stem=StemEnd(right_beams=right, right_beamlets=flags - right))
+    return symbol._replace(stem=StemEnd(flags))

@@ -9,22 +9,43 @@ from ..piece import ZERO, MeterChange, PiecePart
 
 
 def barred(signatures: Sequence[tuple[Fraction, Meter]], pickup: bool = True) -> PiecePart:
-    """An empty part in which each signature starts a bar. A bar that is cut short gets a signature that fits it,
-    but a short first bar may be a `pickup`. The signatures are in order of time, the first at 0."""
+    """An empty part in which each signature starts a bar. The signatures are in order of time, the first at 0.
+
+    With `pickup`, a short first bar is one: a bar of 1/4 before 3/4 is an upbeat in 3/4.
+    """
+    meters = _with_short_bars(signatures)
+    upbeat = ZERO
+    if pickup and _opens_with_short_bar(meters):
+        (_, short), (_, full), *later = meters
+        upbeat, meters = short.length, [(ZERO, full), *later]
+    changes: list[MeterChange] = []
+    for at, meter in meters:
+        if not changes:
+            changes.append(MeterChange(ZERO, (meter,)))
+        elif changes[-1].cycle != (meter,):
+            changes.append(MeterChange(at, (meter,)))
+    return PiecePart((), meters=tuple(changes), pickup=upbeat)
+
+
+def _with_short_bars(signatures: Sequence[tuple[Fraction, Meter]]) -> list[tuple[Fraction, Meter]]:
+    """A bar that is cut short gets a signature that fits it: six quarters of 4/4 are a bar of 4/4 and one of 2/4."""
     starts: dict[Fraction, Meter] = {}
     for (at, meter), (until, _) in zip(signatures, [*signatures[1:], signatures[-1]], strict=True):
         starts[at] = meter
-        if rest := (until - at) % meter.length:
-            starts[until - rest] = fitting_meter(rest, meter)
-    (_, first), *later = starts.items()
-    pickup = pickup and bool(later) and later[0][0] == first.length < later[0][1].length
-    changes: list[MeterChange] = []
-    for at, meter in later if pickup else starts.items():
-        if not changes or changes[-1].cycle != (meter,):
-            changes.append(MeterChange(at if changes else ZERO, (meter,)))
-    return PiecePart((), meters=tuple(changes), pickup=first.length if pickup else ZERO)
+        if remainder := (until - at) % meter.length:
+            starts[until - remainder] = fitting_meter(remainder, meter)
+    return list(starts.items())
+
+
+def _opens_with_short_bar(meters: Sequence[tuple[Fraction, Meter]]) -> bool:
+    """The first meter lasts for one bar, and the next is longer."""
+    if len(meters) < 2:
+        return False
+    (_, first), (change_at, second) = meters[:2]
+    return change_at == first.length and first.length < second.length
 
 
 def fitting_meter(length: Fraction, like: Meter) -> Meter:
+    """It keeps the unit if it can: half a bar of 4/4 is 2/4, and three eighths of it are 3/8."""
     unit = lcm(length.denominator, like.terms[-1].unit)
     return checked_meter(simple_meter(int(length * unit), unit))

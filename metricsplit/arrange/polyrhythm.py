@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from ..music.payload import NO_PAYLOAD, Payload
+from ..music.payload import Payload
 from ..music.pitch import parse_pitch
 from ..piece import ZERO, Event, Piece, PiecePart, Voice
 
@@ -24,6 +24,7 @@ def merged(piece: Piece) -> Piece:
 
 
 def _merged_part(part: PiecePart) -> PiecePart:
+    """`1/4 1/4` against `1/6 1/6 1/6` is `1/6 1/12 1/12 1/6`. It rests only where all voices do."""
     if len(part.voices) == 1:
         return part
     struck: defaultdict[Fraction, list[tuple[int, Payload]]] = defaultdict(list)
@@ -33,19 +34,21 @@ def _merged_part(part: PiecePart) -> PiecePart:
         for duration, rest, payload in voice.events:
             if not rest:
                 struck[now].append((number, payload))
-            sounding[now] += not rest
+                sounding[now] += 1
+                sounding[now + duration] -= 1
             now += duration
-            sounding[now] -= not rest
+        sounding.setdefault(now, 0)  # a closing rest counts too
     events: list[Event] = []
     voices = 0
     for start, end in pairwise(sorted(sounding)):
         voices += sounding[start]
+        silent = voices == 0
         if start in struck:
-            events.append(Event(end - start, False, _chord(struck[start])))
-        elif events and events[-1].rest == (not voices):
+            events.append(Event(end - start, rest=False, payload=_chord(struck[start])))
+        elif events and events[-1].rest == silent:
             events[-1] = events[-1]._replace(duration=events[-1].duration + end - start)
         else:
-            events.append(Event(end - start, True, NO_PAYLOAD))
+            events.append(Event(end - start, rest=True))
     return replace(part, voices=(Voice(tuple(events)),))
 
 

@@ -28,6 +28,7 @@ def filled(frame: Piece, notes: Sequence[Sequence[TimedNote]], end: Fraction = Z
 
 
 def _staves(part: PiecePart, notes: Sequence[TimedNote], end: Fraction) -> Iterator[PiecePart]:
+    """A staff for each hand, and more where it has too many voices. Only the first keeps the tempos."""
     for hand in _hands(notes):
         voices = [_voice(chords, end) for chords in _voices(hand) or [[]]]
         for first in range(0, len(voices), VOICES_ON_A_STAFF):
@@ -40,11 +41,24 @@ def _height(note: TimedNote) -> int:
 
 
 def _hands(notes: Sequence[TimedNote]) -> list[Sequence[TimedNote]]:
-    heights = [_height(note) for note in notes if note.line is None] or [MIDDLE_C]
-    wide = min(heights) < MIDDLE_C - HAND_REACH and max(heights) > MIDDLE_C + HAND_REACH
-    if not wide or not any(b[0] < a[1] for a, b in pairwise(sorted({note[:2] for note in notes}))):
+    """A part that is both wide and more than one line, as a held C3 under a tune around C5, is split at middle C."""
+    if not _is_wide(notes) or not _overlap(notes):
         return [notes]
-    return [[note for note in notes if (_height(note) >= MIDDLE_C) == upper] for upper in (True, False)]
+    upper = [note for note in notes if _height(note) >= MIDDLE_C]
+    lower = [note for note in notes if _height(note) < MIDDLE_C]
+    return [upper, lower]
+
+
+def _is_wide(notes: Sequence[TimedNote]) -> bool:
+    """It reaches below F3 and above G4. Notes that name their voice do not count."""
+    heights = [_height(note) for note in notes if note.line is None] or [MIDDLE_C]
+    return min(heights) < MIDDLE_C - HAND_REACH and max(heights) > MIDDLE_C + HAND_REACH
+
+
+def _overlap(notes: Sequence[TimedNote]) -> bool:
+    """A note starts while another sounds, and the two are no chord."""
+    spans = sorted({(note.start, note.end) for note in notes})
+    return any(start < end for (_, end), (start, _) in pairwise(spans))
 
 
 def _chords(notes: Iterable[TimedNote]) -> list[TimedNote]:
@@ -52,12 +66,16 @@ def _chords(notes: Iterable[TimedNote]) -> list[TimedNote]:
     together: dict[tuple[Fraction, Fraction, int | None], list[TimedNote]] = {}
     for note in notes:
         chords = together.setdefault((note.start, note.end, note.line), [])
-        pitches = note.payload.pitches
-        if chords and pitches and chords[-1].payload.pitches and set(pitches).isdisjoint(chords[-1].payload.pitches):
+        if chords and _can_share_a_stem(chords[-1].payload, note.payload):
             chords[-1] = note._replace(payload=_sounding_with(chords[-1].payload, note.payload))
         else:
             chords.append(note)
     return sorted((each for chords in together.values() for each in chords), key=lambda c: (c.start, -_height(c)))
+
+
+def _can_share_a_stem(first: Payload, second: Payload) -> bool:
+    """C4 and E4 can. Two C4s cannot, nor can notes with no pitch: one of them would be lost."""
+    return bool(first.pitches and second.pitches) and set(first.pitches).isdisjoint(second.pitches)
 
 
 def _sounding_with(first: Payload, second: Payload) -> Payload:
@@ -81,9 +99,13 @@ def _voices(notes: Iterable[TimedNote]) -> list[list[TimedNote]]:
 
 
 def _inserted(chord: TimedNote, voice: list[TimedNote]) -> bool:
-    at_end = not voice or voice[-1].start < chord.start
-    index = len(voice) if at_end else bisect_left(voice, chord.start, key=lambda each: each.start)
-    if (index and voice[index - 1].end > chord.start) or (not at_end and voice[index].start < chord.end):
+    """Puts the chord in its place in the voice, if the voice is silent for all of it."""
+    index = len(voice)
+    if voice and chord.start <= voice[-1].start:
+        index = bisect_left(voice, chord.start, key=lambda each: each.start)
+    earlier_still_sounds = index > 0 and voice[index - 1].end > chord.start
+    later_comes_too_soon = index < len(voice) and voice[index].start < chord.end
+    if earlier_still_sounds or later_comes_too_soon:
         return False
     voice.insert(index, chord)
     return True
@@ -94,9 +116,11 @@ def _voice(chords: Sequence[TimedNote], end: Fraction) -> Voice:
     for chord, payload in zip(chords, _paired_slurs([chord.payload for chord in chords]), strict=True):
         if chord.start > now:
             events.append(Event(chord.start - now, rest=True))
-        events.append(Event(chord.end - chord.start, False, payload))
+        events.append(Event(chord.end - chord.start, rest=False, payload=payload))
         now = chord.end
-    return Voice((*events, Event(end - now, rest=True)) if end > now else tuple(events))
+    if end > now:
+        events.append(Event(end - now, rest=True))
+    return Voice(tuple(events))
 
 
 def _paired_slurs(payloads: list[Payload]) -> list[Payload]:

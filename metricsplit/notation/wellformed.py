@@ -16,6 +16,7 @@ def check_score(score: Score) -> None:
 
 
 def _problems(staff: Staff) -> Iterator[tuple[Bar, str]]:
+    """Each bar by itself, then each voice from symbol to symbol. Only a pickup and the last bar may be short."""
     count = len(staff.bars[0].voices)
     for index, bar in enumerate(staff.bars):
         may_be_short = bar.number == 0 or bar is staff.bars[-1]
@@ -42,15 +43,47 @@ def _problems_between_symbols(staff: Staff, voice: int) -> Iterator[tuple[Bar, s
     # A silence after the last bar shows up whatever is still open.
     for bar, line in [*((bar, bar.voices[voice]) for bar in staff.bars), (staff.bars[-1], ())]:
         for symbol in list(symbols(line)) or [silence]:
-            stem, flags = symbol.stem, max(0, symbol.log - 2)
-            if before.tie != symbol.continued or (symbol.rest and (symbol.tie or symbol.continued)):
+            if not _ties_meet(before, symbol):
                 yield bar, "a tie has only one end"
-            if symbol.hidden > symbol.rest or bool(symbol.payload.pitches) != (staff.pitched and not symbol.rest):
+            if not _pitches_suit(symbol, staff):
                 yield bar, "a symbol's pitches do not suit it"
-            if not (symbol.rest and stem == BARE_STEM and (flags or not beams)):
-                if max(stem.flags, stem.left, stem.right) != flags or (stem.flags and (stem.left or stem.right)):
+            if not _stands_outside_beaming(symbol, beams):
+                if not _stem_states_value(symbol):
                     yield bar, "a stem does not state its value"
-                if stem.left_beams != beams:
+                if symbol.stem.left_beams != beams:
                     yield bar, "a beam has only one end"
-                beams = stem.right_beams
+                beams = symbol.stem.right_beams
             before = symbol
+
+
+def _ties_meet(before: Symbol, symbol: Symbol) -> bool:
+    """In `4~ 8`, both notes know of the tie. A rest has none."""
+    if symbol.rest and (symbol.tie or symbol.continued):
+        return False
+    return before.tie == symbol.continued
+
+
+def _pitches_suit(symbol: Symbol, staff: Staff) -> bool:
+    """The notes of a pitched staff have pitches, and nothing else has. No note is hidden."""
+    if symbol.rest:
+        return not symbol.payload.pitches
+    return not symbol.hidden and bool(symbol.payload.pitches) == staff.pitched
+
+
+def _stands_outside_beaming(symbol: Symbol, open_beams: int) -> bool:
+    """A rest with no stemlet. A beam may pass over it if it is short: `[8 r8 8]`, but not `[8 r4 8]`."""
+    if not symbol.rest or symbol.stem != BARE_STEM:
+        return False
+    return _flags(symbol) > 0 or not open_beams
+
+
+def _stem_states_value(symbol: Symbol) -> bool:
+    """A `16` has two flags, or else two beams and beamlets on its fuller side."""
+    stem = symbol.stem
+    if stem.flags and (stem.left or stem.right):
+        return False
+    return max(stem.flags, stem.left, stem.right) == _flags(symbol)
+
+
+def _flags(symbol: Symbol) -> int:
+    return max(0, symbol.log - 2)
