@@ -2,8 +2,10 @@
 
 from fractions import Fraction
 from itertools import pairwise
+from typing import NamedTuple
 
 from metricsplit.meter.mts import mts_shape
+from metricsplit.music.payload import ARTICULATIONS, DYNAMICS
 from metricsplit.style import PARAMETERS, PRESETS
 
 SIGNATURES = [
@@ -24,6 +26,26 @@ SIGNATURES = [
     "7/16",
 ]
 SIGNATURES += ["3+2+2/8", "3/8+2/4", "5/12", "4/3", "7/10", "1/4", "4/2", "11/8", "13/16"]
+PITCHES = ["A2", "Eb3", "G3", "C4", "D4", "F#4", "Ab4", "Bb4", "C#5", "E5", "F5", "B5"]  # rising
+
+
+class RandomNote(NamedTuple):
+    onset: Fraction
+    length: Fraction
+    pitches: tuple[str, ...]
+    dynamic: str
+    articulations: frozenset[str]
+    graces: int
+
+
+class RandomPiece(NamedTuple):
+    """The text of a rhythm file, and the notes of each voice of its one part."""
+
+    text: str
+    voices: list[list[RandomNote]]
+
+    def times(self, voice=0):
+        return [(note.onset, note.length) for note in self.voices[voice]]
 
 
 def random_mts(rng, depth=2):
@@ -58,32 +80,80 @@ def random_durations(rng, length, depth=2, shortest=Fraction(1, 64)):
     return [d for a, b in pairwise(cuts) for d in random_durations(rng, length * (b - a) / count, depth - 1, shortest)]
 
 
-def random_piece(rng, bars=3, depth=2):
-    """The text of a rhythm file, and the onset and length of each of its notes."""
+def random_piece(rng, bars=3, depth=2, voices=None):
+    """One to three voices, mostly with pitches and chords, and with marks, slurs and grace notes."""
+    directives, lengths = map(list, zip(*(random_meter(rng) for _ in range(bars)), strict=True))
+    first_bar = random_durations(rng, lengths[0], depth)
+    if len(first_bar) > 1 and rng.random() < 0.2:
+        first_bar = first_bar[1:]
+        lengths[0] = sum(first_bar)
+        directives[0] += f"\npickup: {lengths[0]}"
+    pitched = rng.random() < 0.7
+    rhythm = [first_bar, *(random_durations(rng, length, depth) for length in lengths[1:])]
+    text, notes = _random_voice(rng, rhythm, directives, pitched)
+    texts, all_notes = [text], [notes]
+    for _ in range(1, voices or rng.choice([1, 1, 2, 3])):
+        rhythm = [random_durations(rng, length, depth) for length in lengths]
+        text, notes = _random_voice(rng, rhythm, [""] * bars, pitched)
+        texts.append(text)
+        all_notes.append(notes)
+    return RandomPiece("\nvoice:\n".join(texts), all_notes)
+
+
+def _random_voice(rng, rhythm, directives, pitched):
     lines, notes, now, tie = [], [], Fraction(0), False
-    for bar in range(bars):
-        directive, length = random_meter(rng)
-        durations = random_durations(rng, length, depth)
+    end = sum(map(sum, rhythm))
+    untied = []  # the lines where a slur may start or stop
+    for directive, durations in zip(directives, rhythm, strict=True):
         lines.append(directive)
-        if bar == 0 and len(durations) > 1 and rng.random() < 0.2:
-            durations = durations[1:]
-            lines.append(f"pickup: {sum(durations)}")
-        for index, duration in enumerate(durations):
-            rest = not tie and rng.random() < 0.2
+        for duration in durations:
+            continued, rest = tie, not tie and rng.random() < 0.2
+            tie = not rest and now + duration < end and rng.random() < 0.2
+            if rest:
+                word = f"r{duration}"
+            elif continued:
+                notes[-1] = notes[-1]._replace(length=notes[-1].length + duration)
+                word = str(duration)
+            else:
+                notes.append(_random_note(rng, now, duration, pitched))
+                word = _written(notes[-1])
+                if not tie and not notes[-1].graces:
+                    untied.append(len(lines))
             if tie:
-                notes[-1] = (notes[-1][0], notes[-1][1] + duration)
-            elif not rest:
-                notes.append((now, duration))
-            tie = not rest and rng.random() < 0.2 and (bar, index) != (bars - 1, len(durations) - 1)
-            lines.append("r" * rest + str(duration) + "~" * tie)
+                word += "~"
+            lines.append(word)
             now += duration
         lines.append("|")
+    if len(untied) > 1 and rng.random() < 0.5:
+        start, stop = sorted(rng.sample(untied, 2))
+        lines[start], lines[stop] = f"({lines[start]}", f"{lines[stop]})"
     return "\n".join(lines), notes
+
+
+def _random_note(rng, onset, length, pitched):
+    pitches, dynamic = (), ""
+    if pitched:
+        pitches = tuple(sorted(rng.sample(PITCHES, rng.choice([1, 1, 1, 2, 3])), key=PITCHES.index))
+    if rng.random() < 0.15:
+        dynamic = rng.choice(DYNAMICS)
+    articulations = frozenset(rng.sample(ARTICULATIONS, rng.choice([0, 0, 0, 0, 1, 2])))
+    [graces] = rng.choices([0, 1, 2, 3], weights=[40, 1, 1, 1])
+    return RandomNote(onset, length, pitches, dynamic, articulations, graces)
+
+
+def _written(note):
+    word = str(note.length)
+    if note.pitches:
+        word += ":" + "+".join(note.pitches)
+    word += "".join(f"!{mark}" for mark in (note.dynamic, *sorted(note.articulations)) if mark)
+    if note.graces:
+        word = f"{{{' '.join(['x'] * note.graces)}}} {word}"
+    return word
 
 
 def random_polymeter(rng):
     scales = [rng.choice(["1", "1", "2/3", "3/2", "6/5"]) for _ in range(2)]
-    return "".join(f"part: {n}\nscale: {scale}\n{random_piece(rng, 3, 1)[0]}\n" for n, scale in enumerate(scales))
+    return "".join(f"part: {n}\nscale: {scale}\n{random_piece(rng, 3, 1).text}\n" for n, scale in enumerate(scales))
 
 
 def random_style(rng, phases=("cover", "search", "report", "merge", "brackets", "beams")):

@@ -81,3 +81,9 @@ def heard(staff, voice=0):
 def cli(*arguments, cwd=None, **options):
     command = [sys.executable, "-m", "metricsplit", *map(str, arguments)]
     return subprocess.run(command, cwd=cwd, capture_output=True, encoding="utf-8", timeout=300, **options)
+
+
+def is_printable(score):
+    """No value is shorter than a 1024th, where LilyPond and MusicXML end."""
+    lines = [line for staff in score.staves for bar in staff.bars for line in bar.voices]
+    return all(symbol.log <= 10 for line in lines for symbol in symbols(line))

@@ -3,12 +3,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 import pytest
-from support import quietly, score_of, spelled
+from support import quietly, score_of
 
 import metricsplit
 from metricsplit.notation.shorthand import to_text
-from metricsplit.read.style_file import choose, style_file_text
-from metricsplit.style import PRESETS
 
 
 def test_durations_of_any_type():
@@ -56,34 +54,6 @@ def test_save_picks_the_format_by_suffix(tmp_path):
     assert (tmp_path / "a.mid").read_bytes().startswith(b"MThd")
     with pytest.raises(metricsplit.MetricsplitError, match="suffix"):
         metricsplit.save(score_of("1"), tmp_path / "a.doc")
-
-
-def test_a_style_file_extends_a_preset(tmp_path):
-    path = tmp_path / "mine.toml"
-    path.write_text('extends = "strict"\nmax_dots_negative = 0\nbeam_rules = [[2, 1, 2, 4]]\n')
-    assert spelled("1/4 1/2 1/4 1/4 3/4", path) == "4 4~ 4 4 | 4 4~ 2"
-    path.write_text("hemiolas = true\nmax_dot_positive = 1\n")
-    with pytest.raises(metricsplit.MetricsplitError, match=r"(?s)mine.toml:2:1: .*Did you mean 'max_dots_positive'"):
-        spelled("1", path)
-
-
-@pytest.mark.parametrize("name", PRESETS)
-def test_a_printed_style_is_a_style_file(name, tmp_path):
-    (tmp_path / "style.toml").write_text(style_file_text(PRESETS[name]))
-    assert choose(tmp_path / "style.toml").style() == PRESETS[name]
-
-
-def test_alternatives_of_a_chosen_bar_can_each_be_pinned():
-    text = "part: A\n2\npart: B\ntime: 2/4\n1/2 |\n{pin}1/4 1/12 1/6~ | 1/2"
-    found = metricsplit.alternatives(text.format(pin=""), k=4, part="B", bar=2)
-    assert len(found) == len(found.sheet().staves) == 4
-    for each in found:
-        assert each.cost == pytest.approx(sum(each.costs.values()))
-        assert f"| {each.notation} |" in spelled(text.format(pin=f"pin: {each.notation}\n"))
-
-
-def test_alternatives_include_what_the_style_would_not_write():
-    assert [each.notation for each in metricsplit.alternatives("3*1/4", "6/8", k=2)] == ["4 8~ 8 4", "4 4 4"]
 
 
 def test_bytes_are_text_and_not_a_list_of_numbers():

@@ -12,6 +12,7 @@ import pytest
 from support import ROOT, quietly
 
 import metricsplit
+from metricsplit.playground import query
 from metricsplit.text import limits
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -61,7 +62,23 @@ def test_links(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
 
 
-def test_the_documented_limits_are_the_real_ones():
-    real = {f"{limit.most:,}" for limit in vars(limits).values() if isinstance(limit, limits.Limit)}
-    documented = re.findall(r"(?m)\| ([\d,]+) \|$", (ROOT / "docs/limits.md").read_text(encoding="utf-8"))
-    assert documented and set(documented) <= real
+def limit_rows(page):
+    """Each row of the page's table of limits: what is limited, in lower case, and its number."""
+    section = (ROOT / "docs" / page).read_text(encoding="utf-8").partition("# Limits\n")[2].partition("\n#")[0]
+    for what, number, mebibytes in re.findall(r"(?m)^\| (.+) \| ([\d,]+)( MiB)? \|$", section):
+        most = int(number.replace(",", ""))
+        if mebibytes:
+            most *= 2**20
+        yield what.lower(), most
+
+
+@pytest.mark.parametrize(
+    ("module", "pages"),
+    [(limits, ["limits.md", "importing.md"]), (query, ["playground.md"])],
+    ids=["all", "playground"],
+)
+def test_each_limit_has_one_row_with_its_own_number(module, pages):
+    """A row starts with the name that the error gives. Any explanation follows a colon."""
+    real = [(limit.name.lower(), limit.most) for limit in vars(module).values() if isinstance(limit, limits.Limit)]
+    documented = [(what.partition(":")[0], most) for page in pages for what, most in limit_rows(page)]
+    assert real and sorted(documented) == sorted(real)

@@ -42,12 +42,10 @@ def test_one_bad_file_does_not_stop_a_batch(folder, jobs):
     assert listing(folder / "out") == ["a.ly", "a.mid", "more/-\u00e9 b.c.ly", "more/-\u00e9 b.c.mid"]
 
 
-def test_json_is_read_back(folder):
-    cli("convert", "a.rhy", "-o", "b.json", "--style", "paper", cwd=folder)
-    assert (
-        cli("convert", "b.json", "--to", "ly", cwd=folder).stdout
-        == cli("convert", "a.rhy", "--to", "ly", cwd=folder).stdout
-    )
+def test_a_json_score_is_spelled_anew_only_if_a_style_is_asked_for(folder):
+    cli("convert", "-e", "1/4 1/2 1/4", "-o", "b.json", "--style", "strict", cwd=folder)
+    assert cli("convert", "b.json", cwd=folder).stdout == "4 4~ 4 4\n"
+    assert cli("convert", "b.json", "--style", "engraver", cwd=folder).stdout == "4 2 4\n"
 
 
 @pytest.mark.parametrize(

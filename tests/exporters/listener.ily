@@ -1,4 +1,4 @@
-% Makes LilyPond print when each note sounds, and where it draws stems and beams.
+% Makes LilyPond print when each note sounds, and where it draws stems and beams. Grace notes are left out.
 #(define (report . words)
    (format #t "~a\n" (string-join (map (lambda (word) (format #f "~a" word)) (cons (ly:parser-output-name) words)) " ")))
 
@@ -18,6 +18,7 @@
              (report "note" number (ly:moment-main now)
                (ly:moment-main (ly:event-property event 'length)))))))))
 
+% Beams are counted just beside the stem, since in a crowded group a neighbour's beamlets come close.
 #(define (report-beam beam)
    (let* ((stems (ly:grob-array->list (ly:grob-object beam 'stems)))
           (common (ly:grob-common-refpoint-of-array beam (ly:grob-object beam 'stems) X)))
@@ -29,8 +30,9 @@
                       (let ((extent (assoc-get 'horizontal segment)))
                         (< (car extent) (+ x offset) (cdr extent))))
                     (ly:grob-property beam 'beam-segments)))
-           (if (pair? (let ((heads (ly:grob-object stem 'note-heads #f))) (if heads (ly:grob-array->list heads) '())))
-             (report "stem" (when-of stem) (beams-at -0.15) (beams-at 0.15)))))
+           (if (and (zero? (ly:moment-grace (grob::when stem)))
+                    (pair? (let ((heads (ly:grob-object stem 'note-heads #f))) (if heads (ly:grob-array->list heads) '()))))
+             (report "stem" (when-of stem) (beams-at -0.08) (beams-at 0.08)))))
        stems)))
 
 \layout {

@@ -9,7 +9,7 @@ import music21
 import pytest
 from lxml import etree
 from rhythms import random_piece, random_polymeter, random_style
-from support import FIXTURES, heard, quietly, score_of
+from support import FIXTURES, heard, is_printable, quietly, score_of
 
 import metricsplit
 from metricsplit.exporters.musicxml.schema import validated
@@ -21,13 +21,16 @@ def read_back(score):
     parts = []
     for part in parsed.parts:
         notes, held = [], {}
-        for note in (each for each in part.flatten().notes if not each.duration.isGrace):
-            onset, length = Fraction(note.offset) / 4, Fraction(note.quarterLength) / 4
+        for note in (each for each in part.recurse().notes if not each.duration.isGrace):
+            voice = None
+            if isinstance(note.activeSite, music21.stream.Voice):
+                voice = note.activeSite.id
+            onset, length = Fraction(note.getOffsetInHierarchy(part)) / 4, Fraction(note.quarterLength) / 4
             if note.tie and note.tie.type != "start":
-                first = held.pop(onset)
+                first = held.pop((voice, onset))
                 onset, length = first, onset - first + length
             if note.tie and note.tie.type != "stop":
-                held[onset + length] = onset
+                held[voice, onset + length] = onset
             else:
                 notes.append((onset, length))
         parts.append(sorted(notes))
@@ -52,8 +55,14 @@ def test_fixtures(path, encoding):
 @pytest.mark.parametrize("seed", range(40))
 def test_random_scores(seed):
     rng = random.Random(seed)
-    text, notes = random_piece(rng)
-    assert read_back(quietly(metricsplit.notate, text, style=random_style(rng))) == [notes]
+    piece = random_piece(rng)
+    notes = sorted(note for voice in range(len(piece.voices)) for note in piece.times(voice))
+    score = quietly(metricsplit.notate, piece.text, style=random_style(rng))
+    if is_printable(score):
+        assert read_back(score) == [notes]
+    else:
+        with pytest.raises(metricsplit.MetricsplitError, match="too short for MusicXML"):
+            read_back(score)
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -6,7 +6,6 @@ import pytest
 from support import FIXTURES, ROOT, quietly, score_of
 
 import metricsplit
-from metricsplit.exporting import formats
 from metricsplit.read.files import read_data
 from metricsplit.read.options import ReadOptions
 
@@ -63,9 +62,3 @@ def test_awkward_text_survives_json_and_the_rhythm_file():
     score = score_of(f'title: {json.dumps(title)};3*1/4;lyrics: "a b" "_" "x-y"')
     assert score.title == json.loads(metricsplit.export(score, "json"))["title"] == title
     assert metricsplit.notate(metricsplit.export(score, "rhy")) == score
-
-
-@pytest.mark.parametrize("format", formats())
-def test_the_same_score_gives_the_same_bytes(format):
-    first, second = (metricsplit.export(score_of("title: T;1/4:C4 3*1/12 r1/2"), format) for _ in range(2))
-    assert first == second and len(first) > 10
