@@ -9,7 +9,8 @@ from mido import Message, MetaMessage, MidiFile, MidiTrack
 
 from ..errors import MetricsplitError, warn
 from ..exporting import Exporter
-from ..music.payload import DYNAMICS, Payload
+from ..music.marks import LEVELS
+from ..music.payload import Payload
 from ..music.pitch import Key
 from ..music.ticks import is_power_of_two
 from ..piece import ZERO
@@ -23,7 +24,7 @@ ROUNDING_TICKS = 30240  # near the most, and divisible by 32, 27, 5 and 7
 LONGEST_DELTA = 2**28 - 1
 DRUM_CHANNEL = 9
 DRUM_KEYS = (76, 77, 75, 56, 37, 60, 61, 62)  # wood blocks, claves, cowbell, side stick, bongos, conga
-VELOCITIES = dict(zip(DYNAMICS[:10], (12, 24, 36, 49, 64, 80, 96, 110, 120, 127), strict=True))
+VELOCITIES = dict(zip(LEVELS, (6, 12, 24, 36, 49, 64, 80, 96, 110, 120, 127, 127), strict=True))
 ACCENT = 20
 ACCENTED_DYNAMICS = ("fp", "sf", "sfz", "rfz")
 LOUDEST = 127

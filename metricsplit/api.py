@@ -7,7 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .engine.staves import notate_piece, stream_bars
+from .engine.staves import notate_piece
+from .engine.streaming import stream_bars
 from .errors import MetricsplitError
 from .exporting import check_is_score, export, exporter, format_for, formats
 from .notation.unspelling import piece_of

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from .errors import Place, Source
 from .meter.signature import COMMON_TIME, Meter
+from .music.instruments import NO_INSTRUMENT, Instrument
+from .music.marks import Mark
 from .music.payload import NO_PAYLOAD, Payload
 from .music.pitch import Clef, Key
 
@@ -25,6 +27,7 @@ class Tempo(NamedTuple):
 
     beat: Fraction
     per_minute: Fraction
+    shown: bool = True  # or else only played, like the steps of a ritardando
 
 
 class Beaming(NamedTuple):
@@ -47,8 +50,24 @@ Sign = Clef | Key | Tempo | Beaming | Pin
 
 @dataclass(frozen=True, slots=True)
 class Change:
+    """A sign that holds from `at` on. A clef or key with a `staff` (from 0) is for that one of its part alone.
+
+    With none, a key is for all its staves, and a clef for the first.
+    """
+
     at: Fraction
     sign: Sign
+    place: Place | None = field(default=None, compare=False, repr=False)
+    staff: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Direction:
+    """A mark with a time of its own, which may fall inside a held note. `staff` counts from 0 within its part."""
+
+    at: Fraction
+    mark: Mark
+    staff: int = 0
     place: Place | None = field(default=None, compare=False, repr=False)
 
 
@@ -60,29 +79,68 @@ class AutoScale(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class MeterChange:
-    """From the bar line `at`, the bars go round `cycle`, and a written value lasts `scale` times as long."""
+    """From the bar line `at`, the bars go round `cycle`, and a written value lasts `scale` times as long.
+
+    With a `length`, the first of them is shorter or longer than its signature says, as before a repeat sign or in a
+    cadenza. A short one lacks its end or, as an `upbeat`, its beginning.
+    """
 
     at: Fraction = ZERO
     cycle: tuple[Meter, ...] = (COMMON_TIME,)
     scale: Fraction | AutoScale = ONE
     place: Place | None = field(default=None, compare=False, repr=False)
+    length: Fraction | None = None
+    upbeat: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Voice:
+    """`staff` is its own one among its part's, from 0. A note's payload may name another."""
+
     events: tuple[Event, ...]
     offsets: Sequence[int] = field(default=(), compare=False, repr=False)  # of each event in the piece's source
+    staff: int = 0
+
+
+class Group(NamedTuple):
+    """Neighbouring parts of one group stand under a bracket. `number` tells groups of the same name apart."""
+
+    name: str = ""
+    number: int = 1
 
 
 @dataclass(frozen=True, slots=True)
 class PiecePart:
-    """One staff. `meters` starts at time 0; `meters` and `changes` are in order of time."""
+    """One instrument, on one or more staves. Pitches, keys and chord symbols are the sounding ones.
+
+    `meters` starts at time 0; `meters`, `changes` and `directions` are in order of time. A mark that stands in time
+    may also ride on a note's payload, and then has the time of that note. Form need only be given in one part.
+    """
 
     voices: tuple[Voice, ...]
     name: str = ""
     meters: tuple[MeterChange, ...] = (MeterChange(),)
     pickup: Fraction = ZERO
     changes: tuple[Change, ...] = ()
+    directions: tuple[Direction, ...] = ()
+    short: str = ""  # its name on later systems
+    instrument: Instrument = NO_INSTRUMENT
+    group: Group | None = None
+
+    @property
+    def staff_count(self) -> int:
+        """A staff on which nothing is played has a voice with no events."""
+        return 1 + max((voice.staff for voice in self.voices), default=0)
+
+
+class Credits(NamedTuple):
+    """What stands on the first page beside the title."""
+
+    subtitle: str = ""
+    composer: str = ""
+    lyricist: str = ""
+    arranger: str = ""
+    copyright: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,3 +152,4 @@ class Piece:
     style: str = ""
     settings: tuple[tuple[str, str], ...] = ()
     source: Source | None = field(default=None, compare=False, repr=False)
+    credits: Credits = field(default_factory=Credits)

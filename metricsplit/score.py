@@ -8,8 +8,10 @@ from typing import NamedTuple, cast
 
 from .errors import Place
 from .meter.signature import Meter
+from .music.instruments import NO_INSTRUMENT, Instrument
 from .music.payload import NO_PAYLOAD, Payload
-from .piece import ONE, ZERO, Change
+from .music.transposition import UNISON, Interval
+from .piece import ONE, ZERO, Change, Credits, Direction, Group
 
 
 class StemEnd(NamedTuple):
@@ -46,6 +48,8 @@ class Symbol(NamedTuple):
     accidentals: tuple[int, ...] = ()  # indices of the pitches that show one
     hidden: bool = False  # a rest that takes time and is not drawn
     feather: str = ""  # "accel" or "rit", on the first stem of a beam
+    graces: "tuple[Symbol, ...]" = ()  # the grace notes before it, with their values, beams and accidentals
+    slashed: bool = False  # of a grace note
 
     @property
     def value(self) -> Fraction:
@@ -55,6 +59,13 @@ class Symbol(NamedTuple):
     def length(self) -> Fraction:
         """As written, with its dots, before any bracket applies."""
         return written_length(self.log, self.dots)
+
+    def starts_tie(self, head: int) -> bool:
+        """Is the pitch with this index tied to the next symbol, with its chord or by itself?"""
+        return self.tie or head in self.payload.tied
+
+    def ends_tie(self, head: int) -> bool:
+        return self.continued or head in self.payload.held
 
 
 class BarRest(NamedTuple):
@@ -86,7 +97,11 @@ Line = tuple[Item | BarRest, ...]
 
 @dataclass(frozen=True, slots=True)
 class Bar:
-    """One bar of one staff. Its `length` is less than its meter's in a pickup or a short last bar."""
+    """One bar of one staff. Its `length` differs from its meter's in a pickup, a short bar or a cadenza.
+
+    Repeat signs and double bars stand only between Bars, so one inside a bar makes two of it: a short one, and an
+    `upbeat` of the same number. A direction that closes something at a bar line belongs to the earlier Bar.
+    """
 
     number: int  # a pickup is bar 0
     meter: Meter
@@ -97,15 +112,49 @@ class Bar:
     changes: tuple[Change, ...] = ()  # timed from the start of the bar
     shift: Fraction = ZERO  # the farthest that approximation moved an onset
     place: Place | None = field(default=None, compare=False, repr=False)
+    directions: tuple[Direction, ...] = ()  # timed like `changes`; every line that starts also has its stop
+    upbeat: bool = False  # it lacks its beginning, and is not counted
 
 
 @dataclass(frozen=True, slots=True)
 class Staff:
-    """Every bar has the same number of voices. A staff that is not `pitched` has one line."""
+    """Every bar has the same number of voices. A staff that is not `pitched` has one line.
+
+    Its pitches, keys and chord symbols are the written ones. Each staff has all of the form, and says of its part all
+    that a Score of this staff alone would need.
+    """
 
     name: str
     pitched: bool
     bars: tuple[Bar, ...]
+    index: int = 0  # among the staves of its part
+    short: str = ""
+    instrument: Instrument = NO_INSTRUMENT
+    transposition: Interval = UNISON  # from written to sounding: the instrument's, unless this is at concert pitch
+    group: Group | None = None
+    places: tuple[int, ...] = ()  # on one line, where voices share it: how many steps above it each one stands
+
+
+class ScorePart(NamedTuple):
+    """The staves of one instrument. Several stand under a brace."""
+
+    staves: tuple[Staff, ...]
+
+    @property
+    def name(self) -> str:
+        return self.staves[0].name
+
+    @property
+    def short(self) -> str:
+        return self.staves[0].short
+
+    @property
+    def instrument(self) -> Instrument:
+        return self.staves[0].instrument
+
+    @property
+    def group(self) -> Group | None:
+        return self.staves[0].group
 
 
 class Layout(NamedTuple):
@@ -119,6 +168,11 @@ class Layout(NamedTuple):
     beam_thickness: float | None = None
     nested_tuplets: bool = True
     musicxml_polymeter: str = "cut"
+    paper_size: str = "a4"
+    orientation: str = "portrait"
+    staff_size: float | None = None
+    proportional_spacing: bool = False
+    multi_bar_rests: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,6 +184,16 @@ class Score:
     layout: Layout = field(default_factory=Layout)
     style: str = ""  # what the rhythm file asked for, as in a Piece
     settings: tuple[tuple[str, str], ...] = ()
+    credits: Credits = field(default_factory=Credits)
+
+    @property
+    def parts(self) -> tuple[ScorePart, ...]:
+        parts: list[list[Staff]] = []
+        for staff in self.staves:
+            if staff.index == 0 or not parts:
+                parts.append([])
+            parts[-1].append(staff)
+        return tuple(ScorePart(tuple(staves)) for staves in parts)
 
     def _repr_svg_(self) -> str | None:
         """Jupyter shows this. The picture comes from a plugin, since a Score knows no exporter."""

@@ -91,6 +91,7 @@ class Style:
         "auto", "brackets", "Print 5, 5:4, or the ratio only where it is unusual.", "auto", "number", "ratio"
     )
     pad_last_bar: bool = _parameter(True, "bars", "Fill an incomplete last bar with rests.")
+    concert_pitch: bool = _parameter(False, "bars", "Write transposing instruments as they sound.")
     musicxml_polymeter: str = _parameter(
         "cut", "bars", "Where bar lines differ: measures cut at all of them, or one per common cycle.", "cut", "cycle"
     )
@@ -133,6 +134,13 @@ class Style:
     beamed_stem_length: float | None = _layout("The ideal length of beamed stems, in staff spaces.", 1, 20)
     min_beamed_stem_length: float | None = _layout("The least room between note head and beam.", 0, 20)
     beam_thickness: float | None = _layout("The thickness of a beam, in staff spaces.", 0.1, 1)
+    paper_size: str = _parameter(
+        "a4", "layout", "The size of a page.", "a3", "a4", "a5", "b4", "letter", "legal", "tabloid"
+    )
+    orientation: str = _parameter("portrait", "layout", "Which way up a page is.", "portrait", "landscape")
+    staff_size: float | None = _layout("The height of a staff, in points; 20 is usual.", 6, 60)
+    proportional_spacing: bool = _parameter(False, "layout", "Each note gets room in proportion to its length.")
+    multi_bar_rests: bool = _parameter(False, "layout", "Bars in which all are silent are gathered, as in a part.")
 
     def __post_init__(self) -> None:
         for parameter in fields(self):

@@ -5,9 +5,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from metricsplit.meter.mts import mts_shape
-from metricsplit.music.payload import ARTICULATIONS, DYNAMICS
+from metricsplit.music.marks import DYNAMICS, KINDS
 from metricsplit.style import PARAMETERS, PRESETS
 
+ARTICULATIONS = [name for name, kind in KINDS.items() if kind.family == "articulation"]
 SIGNATURES = [
     "2/4",
     "3/4",

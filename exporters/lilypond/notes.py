@@ -129,7 +129,9 @@ def _marks(payload: Payload) -> str:
     if payload is NO_PAYLOAD:
         return ""
     text = "".join(ARTICULATIONS[mark] for mark in payload.articulations)
-    if payload.dynamic:
+    if payload.dynamic in ("sfpp", "sffz", "rf"):  # LilyPond has no command for these
+        text += f'-#(make-dynamic-script "{payload.dynamic}")'
+    elif payload.dynamic:
         text += f"\\{payload.dynamic}"
     if payload.slur_stop:
         text += ")"

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
+from ...music.drums import Drum
 from ...music.pitch import Chord, Pitch
 from ...music.ticks import BREVE_LOG, WHOLE, base_log, writable
 from ...music.ticks import dots as dot_count
 
-ALTERATIONS = {-2: "eses", -1: "es", 0: "", 1: "is", 2: "isis"}
+ALTERATIONS: dict[float, str] = {-2: "eses", -1: "es", 0: "", 1: "is", 2: "isis"}
 UNMARKED_OCTAVE = 3  # `c` is C3
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
@@ -23,11 +24,11 @@ def quoted(text: str) -> str:
     return '"' + printable.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
-def note_name(step: str, alter: int) -> str:
+def note_name(step: str, alter: float) -> str:
     return step.lower() + ALTERATIONS[alter]
 
 
-def _pitch(pitch: Pitch) -> str:
+def _pitch(pitch: Pitch | Drum) -> str:
     name, octaves_up = note_name(pitch.step, pitch.alter), pitch.octave - UNMARKED_OCTAVE
     if octaves_up < 0:
         return name + "," * -octaves_up

@@ -4,13 +4,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...errors import MetricsplitError
+from ...music.drums import Drum
 from ...music.payload import Payload
 from ...music.pitch import Chord, Pitch
 from ...score import BarRest, Bracket, StemEnd, Symbol
 from .elements import TYPES, wrapped
 from .marks import dynamic, lyric, notations
 
-ACCIDENTALS = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp"}
+ACCIDENTALS: dict[float, str] = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp"}
 UNPITCHED = "<unpitched><display-step>{}</display-step><display-octave>4</display-octave></unpitched>"
 
 
@@ -111,7 +112,7 @@ def _heads(chord: Chord, context: Context) -> list[str]:
     return [_pitch(chord[0]), *[f"<chord/>{_pitch(pitch)}" for pitch in chord[1:]]]
 
 
-def _pitch(pitch: Pitch) -> str:
+def _pitch(pitch: Pitch | Drum) -> str:
     if pitch.octave < 0:
         raise MetricsplitError(f"MusicXML has no {pitch}", remedy="Use C0 (MIDI number 12) or higher.")
     name = f"<step>{pitch.step}</step>"
@@ -120,7 +121,7 @@ def _pitch(pitch: Pitch) -> str:
     return f"<pitch>{name}<octave>{pitch.octave}</octave></pitch>"
 
 
-def _accidental(pitch: Pitch) -> str:
+def _accidental(pitch: Pitch | Drum) -> str:
     return f"<accidental>{ACCIDENTALS[pitch.alter]}</accidental>"
 
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import lcm
 
-from ..meter.signature import Meter, checked_meter, simple_meter
+from ..meter.signature import Meter, fitting_meter
 from ..piece import ZERO, MeterChange, PiecePart
 
 
@@ -43,9 +42,3 @@ def _opens_with_short_bar(meters: Sequence[tuple[Fraction, Meter]]) -> bool:
         return False
     (_, first), (change_at, second) = meters[:2]
     return change_at == first.length and first.length < second.length
-
-
-def fitting_meter(length: Fraction, like: Meter) -> Meter:
-    """It keeps the unit if it can: half a bar of 4/4 is 2/4, and three eighths of it are 3/8."""
-    unit = lcm(length.denominator, like.terms[-1].unit)
-    return checked_meter(simple_meter(int(length * unit), unit))

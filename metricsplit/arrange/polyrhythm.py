@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import reduce
 from itertools import pairwise
 
-from ..music.payload import Payload
+from ..music.payload import Payload, sounding_together
 from ..music.pitch import parse_pitch
 from ..piece import ZERO, Event, Piece, PiecePart, Voice
 
@@ -24,12 +25,17 @@ def merged(piece: Piece) -> Piece:
 
 
 def _merged_part(part: PiecePart) -> PiecePart:
+    staves = [[voice for voice in part.voices if voice.staff == staff] for staff in range(part.staff_count)]
+    return replace(part, voices=tuple(_merged_voice(voices) for voices in staves if voices))
+
+
+def _merged_voice(lines: Sequence[Voice]) -> Voice:
     """`1/4 1/4` against `1/6 1/6 1/6` is `1/6 1/12 1/12 1/6`. It rests only where all voices do."""
-    if len(part.voices) == 1:
-        return part
+    if len(lines) == 1:
+        return lines[0]
     struck: defaultdict[Fraction, list[tuple[int, Payload]]] = defaultdict(list)
     sounding: defaultdict[Fraction, int] = defaultdict(int, {ZERO: 0})  # how the number of sounding voices changes
-    for number, voice in enumerate(part.voices, 1):
+    for number, voice in enumerate(lines, 1):
         now = ZERO
         for duration, rest, payload in voice.events:
             if not rest:
@@ -49,18 +55,13 @@ def _merged_part(part: PiecePart) -> PiecePart:
             events[-1] = events[-1]._replace(duration=events[-1].duration + end - start)
         else:
             events.append(Event(end - start, rest=True))
-    return replace(part, voices=(Voice(tuple(events)),))
+    return Voice(tuple(events), staff=lines[0].staff)
 
 
 def _chord(notes: Sequence[tuple[int, Payload]]) -> Payload:
     """A pitch that two voices strike together is written once for each."""
-    heads = [(pitch, number) for number, payload in notes for pitch in payload.pitches or (PLACES[number - 1],)]
-    payloads = [payload for _, payload in notes]
-    return Payload(
-        pitches=tuple(pitch for pitch, _ in heads),
-        syllable=next((payload.syllable for payload in payloads if payload.syllable), None),
-        graces=next((payload.graces for payload in payloads if payload.graces), ()),
-        dynamic=next((payload.dynamic for payload in payloads if payload.dynamic), ""),
-        articulations=tuple(dict.fromkeys(mark for payload in payloads for mark in payload.articulations)),
-        voices=tuple(number for _, number in heads),
-    )
+    placed = [payload._replace(pitches=payload.pitches or (PLACES[number - 1],)) for number, payload in notes]
+    chord = reduce(sounding_together, [payload._replace(tied=(), held=()) for payload in placed])
+    marks = tuple(mark for mark in chord.marks if mark.family != "slur")
+    voices = tuple(number for (number, _), payload in zip(notes, placed, strict=True) for _ in payload.pitches)
+    return Payload(chord.pitches, marks, chord.lyrics, chord.grace_notes, voices=voices)

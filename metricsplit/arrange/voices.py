@@ -6,12 +6,14 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from ..music.payload import Payload, joined
+from ..music.drums import Drum
+from ..music.payload import Payload, from_the_bottom, sounding_together
 from ..music.pitch import MIDDLE_C
-from ..piece import ZERO, Event, Piece, PiecePart, Tempo, Voice
+from ..piece import ZERO, Event, Piece, PiecePart, Voice
 from ..text import limits
 from ..timing.bars import check_bar_count
 from ..timing.notes import TimedNote
+from .slurs import with_paired_slurs
 
 VOICES_ON_A_STAFF = 4
 HAND_REACH = 7  # semitones beyond middle C, on both sides, from which a part needs two staves
@@ -22,27 +24,40 @@ def filled(frame: Piece, notes: Sequence[Sequence[TimedNote]], end: Fraction = Z
     limits.PARTS.check(len(frame.parts))
     for part, own in zip(frame.parts, notes, strict=True):
         check_bar_count(part.meters, max([end, *(note.end for note in own)]))
-    parts = [staff for part, own in zip(frame.parts, notes, strict=True) for staff in _staves(part, own, end)]
-    limits.PARTS.check(len(parts))
-    return replace(frame, parts=tuple(parts))
+    parts = tuple(_filled_part(part, own, end) for part, own in zip(frame.parts, notes, strict=True))
+    limits.PARTS.check(sum(part.staff_count for part in parts))
+    return replace(frame, parts=parts)
 
 
-def _staves(part: PiecePart, notes: Sequence[TimedNote], end: Fraction) -> Iterator[PiecePart]:
-    """A staff for each hand, and more where it has too many voices. Only the first keeps the tempos."""
-    for hand in _hands(notes):
-        voices = [_voice(chords, end) for chords in _voices(hand) or [[]]]
-        for first in range(0, len(voices), VOICES_ON_A_STAFF):
-            yield replace(part, voices=tuple(voices[first : first + VOICES_ON_A_STAFF]))
-            part = replace(part, changes=tuple(each for each in part.changes if not isinstance(each.sign, Tempo)))
+def _filled_part(part: PiecePart, notes: Sequence[TimedNote], end: Fraction) -> PiecePart:
+    voices = [_voice(chords, end, staff) for staff, own in enumerate(_staves(part, notes)) for chords in own or [[]]]
+    return replace(part, voices=tuple(voices))
 
 
-def _height(note: TimedNote) -> int:
+def _staves(part: PiecePart, notes: Sequence[TimedNote]) -> Iterator[list[list[TimedNote]]]:
+    """The voices of each staff. Unless the notes name theirs, each hand gets one, and more if it has many voices."""
+    if any(note.staff is not None for note in notes):
+        count = max(part.staff_count, 1 + max(note.staff or 0 for note in notes))
+        yield from (_voices(note for note in notes if (note.staff or 0) == staff) for staff in range(count))
+        return
+    for hand in _hands(part, notes):
+        voices = _voices(hand)
+        for first in range(0, max(1, len(voices)), VOICES_ON_A_STAFF):
+            yield voices[first : first + VOICES_ON_A_STAFF]
+
+
+def _height(note: TimedNote) -> float:
     return max((pitch.midi for pitch in note.payload.pitches), default=MIDDLE_C)
 
 
-def _hands(notes: Sequence[TimedNote]) -> list[Sequence[TimedNote]]:
-    """A part that is both wide and more than one line, as a held C3 under a tune around C5, is split at middle C."""
-    if not _is_wide(notes) or not _overlap(notes):
+def _hands(part: PiecePart, notes: Sequence[TimedNote]) -> list[Sequence[TimedNote]]:
+    """A part that is both wide and more than one line, as a held C3 under a tune around C5, is split at middle C.
+
+    So is one for a keyboard, whose notes do not say which voice they belong to.
+    """
+    is_keyboard = len(part.instrument.clefs) > 1 and any(note.line is None for note in notes)
+    is_pitched = not any(isinstance(head, Drum) for note in notes for head in note.payload.pitches)
+    if not is_keyboard and not (is_pitched and not part.instrument.clefs and _is_wide(notes) and _overlap(notes)):
         return [notes]
     upper = [note for note in notes if _height(note) >= MIDDLE_C]
     lower = [note for note in notes if _height(note) < MIDDLE_C]
@@ -67,7 +82,7 @@ def _chords(notes: Iterable[TimedNote]) -> list[TimedNote]:
     for note in notes:
         chords = together.setdefault((note.start, note.end, note.line), [])
         if chords and _can_share_a_stem(chords[-1].payload, note.payload):
-            chords[-1] = note._replace(payload=_sounding_with(chords[-1].payload, note.payload))
+            chords[-1] = note._replace(payload=from_the_bottom(sounding_together(chords[-1].payload, note.payload)))
         else:
             chords.append(note)
     return sorted((each for chords in together.values() for each in chords), key=lambda c: (c.start, -_height(c)))
@@ -76,11 +91,6 @@ def _chords(notes: Iterable[TimedNote]) -> list[TimedNote]:
 def _can_share_a_stem(first: Payload, second: Payload) -> bool:
     """C4 and E4 can. Two C4s cannot, nor can notes with no pitch: one of them would be lost."""
     return bool(first.pitches and second.pitches) and set(first.pitches).isdisjoint(second.pitches)
-
-
-def _sounding_with(first: Payload, second: Payload) -> Payload:
-    pitches = tuple(sorted(first.pitches + second.pitches, key=lambda pitch: pitch.midi))
-    return joined(first, second)._replace(pitches=pitches, slur_stop=first.slur_stop or second.slur_stop)
 
 
 def _voices(notes: Iterable[TimedNote]) -> list[list[TimedNote]]:
@@ -111,30 +121,15 @@ def _inserted(chord: TimedNote, voice: list[TimedNote]) -> bool:
     return True
 
 
-def _voice(chords: Sequence[TimedNote], end: Fraction) -> Voice:
-    events, now = [], ZERO
-    for chord, payload in zip(chords, _paired_slurs([chord.payload for chord in chords]), strict=True):
+def _voice(chords: Sequence[TimedNote], end: Fraction, staff: int) -> Voice:
+    events, offsets, now = [], [], ZERO
+    for chord, payload in zip(chords, with_paired_slurs([chord.payload for chord in chords]), strict=True):
         if chord.start > now:
             events.append(Event(chord.start - now, rest=True))
-        events.append(Event(chord.end - chord.start, rest=False, payload=payload))
+            offsets.append(chord.offset)
+        events.append(Event(chord.end - chord.start, chord.rest, payload))
+        offsets.append(chord.offset)
         now = chord.end
     if end > now:
         events.append(Event(end - now, rest=True))
-    return Voice(tuple(events))
-
-
-def _paired_slurs(payloads: list[Payload]) -> list[Payload]:
-    """A voice holds one slur at a time, and only with both its ends."""
-    opened = None
-    for index, payload in enumerate(payloads):
-        if payload.slur_stop and opened is None:
-            payloads[index] = payload._replace(slur_stop=False)
-        elif payload.slur_stop:
-            opened = None
-        if payload.slur_start:
-            if opened is not None:
-                payloads[opened] = payloads[opened]._replace(slur_start=False)
-            opened = index
-    if opened is not None:
-        payloads[opened] = payloads[opened]._replace(slur_start=False)
-    return payloads
+    return Voice(tuple(events), offsets, staff)

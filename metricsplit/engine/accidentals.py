@@ -1,39 +1,90 @@
 """Which notes show an accidental: those that differ from the key, or from the same line earlier in the bar."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate
+from typing import NamedTuple
 
-from ..music.pitch import Key
-from ..piece import ZERO, Change
+from ..music.pitch import Key, Pitch
+from ..piece import ZERO
 from ..score import Line, Symbol, symbols, timed, with_symbols
 
 
-def with_accidentals(voices: tuple[Line, ...], key: Key, changes: Sequence[Change]) -> tuple[Line, ...]:
-    """`key` holds at the start of the bar. Grace notes are left to the engraving program."""
-    keys = [(change.at, change.sign) for change in changes if isinstance(change.sign, Key) and change.at]
-    flat = [list(symbols(line)) for line in voices]
-    if not keys and all(
-        pitch.alter == key.alter(pitch.step) for line in flat for s in line for pitch in s.payload.pitches
-    ):
-        return voices
-    in_force: dict[tuple[str, int], int | None] = {}
-    for time, voice, index in _in_order(voices, flat, by_time=len(voices) > 1 or bool(keys)):
-        while keys and keys[0][0] <= time:
-            key, in_force = keys.pop(0)[1], {}
-        symbol, shown = flat[voice][index], []
-        for number, (step, alter, octave) in enumerate(symbol.payload.pitches):
-            if alter != in_force.get((step, octave), key.alter(step)):
-                # A note tied into the bar shows none, and then the next one on its line must.
-                in_force[step, octave] = None if symbol.continued else alter
-                shown += [] if symbol.continued else [number]
-        if shown:
-            flat[voice][index] = symbol._replace(accidentals=tuple(shown))
-    return tuple(with_symbols(line, iter(new)) for line, new in zip(voices, flat, strict=True))
+class KeyedStaff(NamedTuple):
+    """One bar of one staff. `keys` are timed from its start, and the first is the one that it opens in."""
+
+    voices: tuple[Line, ...]
+    keys: Sequence[tuple[Fraction, Key]]
 
 
-def _in_order(voices: Sequence[Line], flat: list[list[Symbol]], by_time: bool) -> list[tuple[Fraction, int, int]]:
-    if not by_time:
-        return [(ZERO, 0, index) for index in range(len(flat[0]))]
-    onsets = [list(accumulate((length for _, length in timed(line)), initial=ZERO)) for line in voices]
-    return sorted((onsets[voice][index], voice, index) for voice, line in enumerate(flat) for index in range(len(line)))
+class _Reader:
+    """What a player who has read a staff so far takes each line and space to mean."""
+
+    def __init__(self, keys: Sequence[tuple[Fraction, Key]]) -> None:
+        self._key, self._coming = keys[0][1], list(keys[1:])
+        self._in_force: dict[tuple[str, int], float | None] = {}
+
+    def reach(self, time: Fraction) -> None:
+        while self._coming and self._coming[0][0] <= time:
+            self._key, self._in_force = self._coming.pop(0)[1], {}
+
+    def read(self, symbol: Symbol) -> Symbol:
+        """Grace notes count like any others: in C major, `{C#5} 1/2:C5` has a sharp and a natural."""
+        if symbol.graces:
+            symbol = symbol._replace(graces=tuple(map(self.read, symbol.graces)))
+        shown = []
+        for index, pitch in enumerate(symbol.payload.pitches):
+            line = pitch.step, pitch.octave
+            if pitch.alter == self._in_force.get(line, self._key.alter(pitch.step)) or not isinstance(pitch, Pitch):
+                continue
+            if symbol.ends_tie(index):  # it shows none, and so the next note on its line must
+                self._in_force[line] = None
+            else:
+                self._in_force[line] = pitch.alter
+                shown.append(index)
+        return symbol._replace(accidentals=tuple(shown)) if shown else symbol
+
+
+def with_accidentals(staves: Sequence[KeyedStaff]) -> list[tuple[Line, ...]]:
+    """The voices of each staff of a part, in one bar. A note counts on the staff that it is drawn on."""
+    lines = [line for staff in staves for line in staff.voices]
+    homes = [index for index, staff in enumerate(staves) for _ in staff.voices]
+    flat = [list(symbols(line)) for line in lines]
+    keys = {key for staff in staves for _, key in staff.keys}
+    if len(keys) == 1 and not _leaves_the_key(flat, *keys):
+        return [staff.voices for staff in staves]
+    readers = [_Reader(staff.keys) for staff in staves]
+    for time, voice, index in _in_reading_order(lines, flat, staves):
+        symbol = flat[voice][index]
+        reader = readers[homes[voice] if symbol.payload.staff is None else symbol.payload.staff]
+        reader.reach(time)
+        flat[voice][index] = reader.read(symbol)
+    done = (with_symbols(line, iter(new)) for line, new in zip(lines, flat, strict=True))
+    return [tuple(next(done) for _ in staff.voices) for staff in staves]
+
+
+def _leaves_the_key(flat: Sequence[Sequence[Symbol]], key: Key) -> bool:
+    return any(
+        symbol.graces or pitch.alter != key.alter(pitch.step)
+        for line in flat
+        for symbol in line
+        for pitch in symbol.payload.pitches
+    )
+
+
+def _in_reading_order(
+    lines: Sequence[Line], flat: Sequence[Sequence[Symbol]], staves: Sequence[KeyedStaff]
+) -> list[tuple[Fraction, int, int]]:
+    """The time, voice and index of each symbol. Times are only worked out where they matter."""
+    crosses = any(symbol.payload.staff is not None for line in flat for symbol in line)
+    if not crosses and all(len(staff.voices) == len(staff.keys) == 1 for staff in staves):
+        return [(ZERO, voice, index) for voice, line in enumerate(flat) for index in range(len(line))]
+    return sorted(
+        (onset, voice, index)
+        for voice, line in enumerate(lines)
+        for index, onset in zip(range(len(flat[voice])), _onsets(line), strict=False)
+    )
+
+
+def _onsets(line: Line) -> Iterator[Fraction]:
+    return accumulate((length for _, length in timed(line)), initial=ZERO)

@@ -14,7 +14,7 @@ from ..piece import ZERO, Change, Event, MeterChange, Piece, PiecePart, Pin, Voi
 from ..score import Score, symbols, with_symbols
 from ..style import Style
 from ..text import limits
-from ..timing.bars import bar_spans
+from .bars import barred_parts
 from .slices import Slice, slices
 from .split.bar import Spelling, write
 from .split.cost import SYMBOL
@@ -79,8 +79,8 @@ def find_bar(piece: Piece, style: Style, bar: int | None, part: int | str, voice
     voices = piece.parts[index].voices
     if not 1 <= voice <= len(voices):
         raise MetricsplitError(f"there is no voice {voice}", remedy=f"Choose from 1 to {len(voices)}.")
-    spans = bar_spans(piece, style.pad_last_bar)[index]
-    for cut in slices(voices[voice - 1].events, spans):
+    barred, spans = barred_parts(piece, style)[index]
+    for cut in slices(barred.voices[voice - 1].events, spans):
         if bar in (None, cut.span.number):
             return piece.parts[index], cut
     raise MetricsplitError(f"there is no bar {bar}", remedy=f"Choose from {spans[0].number} to {spans[-1].number}.")

@@ -6,11 +6,13 @@ from operator import eq
 from typing import NamedTuple
 
 from ..meter.signature import Meter
-from ..music.payload import NO_PAYLOAD
+from ..music.marks import HIDDEN
+from ..music.payload import NO_PAYLOAD, Payload
 from ..score import StemEnd, Symbol, symbols
 from ..style import Style
 from .beam.genuine import Joint, joints
 from .beam.pipeline import grouped, stem_ends
+from .graces import grace_symbols
 from .slices import Slice
 from .split.bar import Spelling, split
 from .split.rhythm import Rhythm
@@ -54,7 +56,15 @@ def dressed(draft: Draft, cut: Slice) -> list[Symbol]:
     for index, (symbol, event, stem) in enumerate(zip(draft.symbols, events, draft.stems, strict=True)):
         held, goes_on = continues[index], continues[index + 1]
         payload, rest = cut.payloads[event], symbol.rest
-        if payload is not NO_PAYLOAD and (held or goes_on):
-            payload = payload.share(first=not held, last=not goes_on)
-        result.append(Symbol(symbol.log, symbol.dots, rest, goes_on and not rest, held and not rest, stem, payload))
+        written = Symbol(symbol.log, symbol.dots, rest, goes_on and not rest, held and not rest, stem)
+        result.append(written if payload is NO_PAYLOAD else _with_share(written, payload, not held, not goes_on))
     return result
+
+
+def _with_share(symbol: Symbol, payload: Payload, first: bool, last: bool) -> Symbol:
+    if not (first and last):
+        payload = payload.share(first, last)
+    log, dots, rest, tie, continued, stem = symbol[:6]
+    graces = grace_symbols(payload.grace_notes, payload.pitches) if payload.grace_notes else ()
+    hidden = rest and HIDDEN in payload.marks
+    return Symbol(log, dots, rest, tie, continued, stem, payload, hidden=hidden, graces=graces)

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import MetricsplitError
+from ..music.marks import HIDDEN
 from ..piece import ZERO, Pin
 from ..score import BarRest, Line, Symbol, with_symbols
 from ..style import Style
@@ -48,7 +49,7 @@ def _takes_a_bar_rest(cut: Slice, wishes: Wishes) -> bool:
 
 def _bar_rest(cut: Slice) -> Written:
     payload = cut.payloads[0].share(first=not cut.held_in, last=not cut.held_out)
-    return Written(cut, (BarRest(cut.span.length, payload),))
+    return Written(cut, (BarRest(cut.span.length, payload, hidden=HIDDEN in payload.marks),))
 
 
 def _draft(cut: Slice, style: Style, wishes: Wishes) -> Draft:

@@ -2,25 +2,34 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from lark import Token, Transformer
 
 from ..errors import MetricsplitError, Place, Source
 from ..text.parsing import Parser, check_digits, position
 from .mts import derived_meter, parse_mts, warn_of_traps
-from .signature import Meter, Term, checked_meter
+from .signature import SYMBOLS, Meter, Term, checked_meter
 
-_Written = tuple[list[list[Token]], tuple[Token, ...]]  # each term's counts and unit, and the groups
+
+class _Written(NamedTuple):
+    terms: list[list[Token]]  # the counts of each, and then its unit
+    groups: tuple[Token, ...]
+    symbol: Token | None
+
+    @property
+    def offset(self) -> int:
+        return position(self.symbol or self.terms[0][0])
 
 
 class _Signatures(Transformer[Token, list[_Written]]):
     def start(self, signatures: list[_Written]) -> list[_Written]:
         return signatures
 
-    def signature(self, parts: list[list[Token] | tuple[Token, ...]]) -> _Written:
+    def signature(self, parts: list[Token | list[Token] | tuple[Token, ...]]) -> _Written:
         terms = [part for part in parts if isinstance(part, list)]
         groups = next((part for part in parts if isinstance(part, tuple)), ())
-        return terms, groups
+        return _Written(terms, groups, next((part for part in parts if isinstance(part, Token)), None))
 
     def term(self, numbers: list[Token]) -> list[Token]:
         return numbers
@@ -48,19 +57,23 @@ def parse_signatures(text: str, place: Place | None = None) -> tuple[Meter, ...]
 def _signatures(text: str) -> tuple[Meter, ...]:
     source = Source("<time>", text)
     meters = []
-    for terms, groups in _parser().parse(source):
+    for written in _parser().parse(source):
         try:
-            meters.append(_meter(terms, groups))
+            meters.append(_meter(written))
         except MetricsplitError as error:
-            raise error.located(Place(source, position(terms[0][0]))) from None
+            raise error.located(Place(source, written.offset)) from None
     return tuple(meters)
 
 
-def _meter(terms: Sequence[Sequence[str]], groups: Sequence[str]) -> Meter:
+def _meter(written: _Written) -> Meter:
+    terms, groups, symbol = written
     numbers = [number for each in (*terms, groups) for number in each]
     check_digits(" ".join(numbers))
     if not all(map(int, numbers)):
         raise MetricsplitError("a signature cannot have a 0", remedy="Write it like 3/4.")
+    if symbol:
+        meter = SYMBOLS["cut" if symbol.lower() in ("cut", "c|") else "common"]
+        return checked_meter(meter._replace(groups=tuple(map(int, groups))))
     counted = tuple(Term(tuple(map(int, counts)), int(unit)) for *counts, unit in terms)
     return checked_meter(Meter(counted, tuple(map(int, groups))))
 
@@ -74,4 +87,4 @@ def parse_tree(text: str, place: Place, signatures: Sequence[Meter] = ()) -> Met
     if len(signatures) > 1 or signatures[0].length != shape.length:
         problem = f"the tree lasts {shape.length}, but the signature is {' '.join(map(str, signatures))}"
         raise MetricsplitError(problem, place, "Make them equally long, or leave out the time: line.")
-    return Meter(signatures[0].terms, mts=text)
+    return signatures[0]._replace(groups=(), mts=text)

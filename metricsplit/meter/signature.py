@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import lru_cache
+from math import lcm
 from typing import NamedTuple
 
 from ..errors import MetricsplitError, Place
@@ -25,6 +26,7 @@ class Meter(NamedTuple):
     terms: tuple[Term, ...]
     groups: tuple[int, ...] = ()
     mts: str = ""
+    symbol: str = ""  # "common" or "cut", if that sign is printed in place of the numbers
 
     @property
     def length(self) -> Fraction:
@@ -35,7 +37,8 @@ class Meter(NamedTuple):
         return "+".join(map(str, self.terms))
 
     def __str__(self) -> str:
-        return self.signature + (f" as {'+'.join(map(str, self.groups))}" if self.groups else "")
+        printed = {"common": "C", "cut": "cut"}.get(self.symbol, self.signature)
+        return f"{printed} as {'+'.join(map(str, self.groups))}" if self.groups else printed
 
 
 @lru_cache(maxsize=1024)
@@ -48,6 +51,13 @@ def simple_meter(count: int, unit: int) -> Meter:
 
 
 COMMON_TIME = simple_meter(4, 4)
+SYMBOLS = {"common": COMMON_TIME._replace(symbol="common"), "cut": simple_meter(2, 2)._replace(symbol="cut")}
+
+
+def fitting_meter(length: Fraction, like: Meter) -> Meter:
+    """A meter of this length, counted in the units of another if it can be."""
+    unit = lcm(length.denominator, like.terms[-1].unit)
+    return checked_meter(simple_meter(int(length * unit), unit))
 
 
 def checked_meter(meter: Meter) -> Meter:

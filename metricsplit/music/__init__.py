@@ -1,4 +1,4 @@
-"""The vocabulary that a Piece and a Score share: pitches, what rides on a note, and written values as ticks.
+"""The vocabulary that a Piece and a Score share: pitches, drums, instruments, marks, and written values as ticks.
 
 These are values and tables only. Nothing is decided here.
 """

@@ -1,4 +1,4 @@
 """What the reader and the exporter of JSON scores agree on."""
 
 FORMAT = "metricsplit-score"
-VERSION = 1
+VERSION = 2

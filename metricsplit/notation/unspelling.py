@@ -1,10 +1,16 @@
 """From a Score back to the Piece that it spells."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate
 
-from ..piece import ZERO, Event, MeterChange, Piece, PiecePart, Voice
-from ..score import Bar, Line, Score, Staff, symbols, with_symbols
+from ..music.marks import FORM
+from ..music.pitch import Key
+from ..piece import ZERO, Beaming, Change, Direction, Event, MeterChange, Piece, PiecePart, Pin, Sign, Voice
+from ..score import Bar, Line, Score, ScorePart, Staff, symbols, with_symbols
 from ..timing.timeline import voice_events
+from .transposing import transposed
 
 
 def unsplit(staff: Staff) -> Staff:
@@ -32,21 +38,88 @@ def _rejoined(bar: Bar, voice: int) -> Bar:
 
 
 def piece_of(score: Score) -> Piece:
-    return Piece(tuple(_part(unsplit(staff)) for staff in score.staves), score.title, score.style, score.settings)
+    parts = tuple(map(_part, score.parts))
+    return Piece(parts, score.title, score.style, score.settings, credits=score.credits)
 
 
-def _part(staff: Staff) -> PiecePart:
+def _part(part: ScorePart) -> PiecePart:
+    staves = [unsplit(staff) for staff in part.staves]
+    first = staves[0]
     voices = tuple(
-        Voice(tuple(Event(event.written, event.rest, event.payload) for event in voice_events(staff, voice)))
+        Voice(tuple(Event(each.written, each.rest, each.payload) for each in voice_events(staff, voice)), staff=index)
+        for index, staff in enumerate(staves)
         for voice in range(len(staff.bars[0].voices))
     )
-    meters: list[MeterChange] = []
-    changes = []
-    start = ZERO
-    for bar in staff.bars:
-        if not meters or (meters[-1].cycle, meters[-1].scale) != ((bar.meter,), bar.scale):
-            meters.append(MeterChange(start, (bar.meter,), bar.scale))
-        changes += [replace(change, at=start + change.at) for change in bar.changes]
-        start += bar.length
-    pickup = staff.bars[0].length if staff.bars[0].number == 0 else ZERO
-    return PiecePart(voices, staff.name, tuple(meters), pickup, tuple(changes))
+    directions = sorted(_directions(staves), key=lambda direction: direction.at)
+    pickup = first.bars[0].length if first.bars[0].number == 0 else ZERO
+    written = PiecePart(
+        voices,
+        first.name,
+        tuple(_meters(first)),
+        pickup,
+        _changes(staves),
+        tuple(directions),
+        first.short,
+        first.instrument,
+        first.group,
+    )
+    return transposed(written, first.transposition)
+
+
+def _with_starts(staff: Staff) -> Iterator[tuple[Fraction, Bar]]:
+    """In the part's own values."""
+    return zip(accumulate((bar.length for bar in staff.bars), initial=ZERO), staff.bars, strict=False)
+
+
+def _meters(staff: Staff) -> Iterator[MeterChange]:
+    before = None
+    for start, bar in _with_starts(staff):
+        if _is_irregular(bar, staff):
+            yield MeterChange(start, (bar.meter,), bar.scale, length=bar.length, upbeat=bar.upbeat)
+        elif (bar.meter, bar.scale) != before:
+            yield MeterChange(start, (bar.meter,), bar.scale)
+        before = bar.meter, bar.scale
+
+
+def _is_irregular(bar: Bar, staff: Staff) -> bool:
+    """A part has its own way to say that it opens with a pickup, and the style says whether its last bar is filled."""
+    if bar.length == bar.meter.length or (bar is staff.bars[0] and bar.number == 0):
+        return False
+    return bar is not staff.bars[-1] or bar.upbeat or bar.length > bar.meter.length
+
+
+def _directions(staves: Sequence[Staff]) -> Iterator[Direction]:
+    for index, staff in enumerate(staves):
+        for start, bar in _with_starts(staff):
+            for direction in bar.directions:
+                if index == 0 or direction.mark.family not in FORM:
+                    yield replace(direction, at=start + direction.at, staff=index)
+
+
+def _changes(staves: Sequence[Staff]) -> tuple[Change, ...]:
+    """A key or a beaming that all staves have is the part's. Voices count through all staves."""
+    timed = [
+        [replace(change, at=start + change.at) for start, bar in _with_starts(staff) for change in bar.changes]
+        for staff in staves
+    ]
+    everywhere = {change for change in set.intersection(*map(set, timed)) if _may_hold_for_all(change.sign)}
+    changes, voices_above = [], 0
+    for index, (staff, own) in enumerate(zip(staves, timed, strict=True)):
+        for change in own:
+            if change not in everywhere:
+                changes.append(_on_staff(change, index, voices_above))
+            elif index == 0:
+                changes.append(change)
+        voices_above += len(staff.bars[0].voices)
+    return tuple(sorted(changes, key=lambda change: change.at))
+
+
+def _may_hold_for_all(sign: Sign) -> bool:
+    return isinstance(sign, Key) or (isinstance(sign, Beaming) and sign.voice is None)
+
+
+def _on_staff(change: Change, staff: int, voices_above: int) -> Change:
+    sign = change.sign
+    if isinstance(sign, Pin | Beaming) and sign.voice is not None:
+        return replace(change, sign=sign._replace(voice=voices_above + sign.voice))
+    return replace(change, staff=staff) if staff or _may_hold_for_all(sign) else change

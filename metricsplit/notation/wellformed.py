@@ -3,27 +3,45 @@
 from collections.abc import Iterator
 
 from ..errors import MetricsplitError
-from ..score import BARE_STEM, Bar, BarRest, Score, Staff, Symbol, symbols
+from ..music.marks import LINE_STOPS, Goes, Mark
+from ..score import BARE_STEM, Bar, BarRest, Score, ScorePart, Staff, Symbol, symbols, timed
 from ..timing.timeline import bar_lines
 
 
 def check_score(score: Score) -> None:
     if len({bar_lines(staff.bars)[-1] for staff in score.staves}) != 1:
         raise MetricsplitError("the staves do not end together")
+    for part in score.parts:
+        _check_part(part)
     for staff in score.staves:
         for bar, problem in _problems(staff):
             raise MetricsplitError(f"bar {bar.number}: {problem}")
 
 
+def _check_part(part: ScorePart) -> None:
+    for index, staff in enumerate(part.staves):
+        if staff.index != index or bar_lines(staff.bars) != bar_lines(part.staves[0].bars):
+            raise MetricsplitError("the staves of a part are out of order, or differ in their bars")
+        for bar in staff.bars:
+            for payload in (item.payload for line in bar.voices for item, _ in timed(line)):
+                if (payload.staff or 0) >= len(part.staves) or any(each.goes is Goes.IN_TIME for each in payload.marks):
+                    raise MetricsplitError(f"bar {bar.number}: a note has a staff or a mark that it cannot have")
+
+
 def _problems(staff: Staff) -> Iterator[tuple[Bar, str]]:
-    """Each bar by itself, then each voice from symbol to symbol. Only a pickup and the last bar may be short."""
-    count = len(staff.bars[0].voices)
-    for index, bar in enumerate(staff.bars):
-        may_be_short = bar.number == 0 or bar is staff.bars[-1]
-        if bar.number != index + min(1, staff.bars[0].number):
+    """Each bar by itself, then each voice from symbol to symbol."""
+    count, number = len(staff.bars[0].voices), 0
+    if staff.places and (staff.pitched or len(staff.places) != count):
+        yield staff.bars[0], "the places of its voices do not suit the staff"
+    for bar in staff.bars:
+        if not bar.upbeat:
+            number += 1
+        if bar.number != number:
             yield bar, "it is numbered out of order"
-        if bar.length > bar.meter.length or (bar.length < bar.meter.length and not may_be_short):
-            yield bar, f"it lasts {bar.length} in {bar.meter}"
+        if bar.upbeat and bar.length >= bar.meter.length:
+            yield bar, f"an upbeat lasts {bar.length} in {bar.meter}"
+        if any(each.at > bar.length or not _stands_in_time(each.mark) for each in bar.directions):
+            yield bar, "a direction lies outside it, or belongs on a note"
         if not count or len(bar.voices) != count or len(bar.stems) != count:
             yield bar, "its number of voices is wrong"
         if any(change.at >= bar.length for change in bar.changes):
@@ -31,10 +49,27 @@ def _problems(staff: Staff) -> Iterator[tuple[Bar, str]]:
         for line in bar.voices:
             if (length := sum(item.length for item in line)) != bar.length:
                 yield bar, f"a voice adds up to {length}, not {bar.length}"
-            if any(isinstance(item, BarRest) for item in line) and (len(line) > 1 or bar.length != bar.meter.length):
+            if any(isinstance(item, BarRest) for item in line) and (len(line) > 1 or bar.upbeat):
                 yield bar, "a whole-bar rest does not fill it"
+    yield from _problems_of_lines(staff)
     for voice in range(count):
         yield from _problems_between_symbols(staff, voice)
+
+
+def _stands_in_time(mark: Mark) -> bool:
+    return mark.goes is Goes.IN_TIME or mark.kind == "dynamic"
+
+
+def _problems_of_lines(staff: Staff) -> Iterator[tuple[Bar, str]]:
+    """Hairpins, pedal marks, octave lines and endings start and stop in turn."""
+    opened: set[str] = set()
+    for bar in staff.bars:
+        for mark in (each.mark for each in bar.directions if each.mark.family in (*LINE_STOPS, "ending")):
+            if mark.closes != (mark.family in opened):
+                yield bar, f"the {mark.kind} has only one end"
+            opened ^= {mark.family}
+    for family in sorted(opened):
+        yield staff.bars[-1], f"the {family} has only one end"
 
 
 def _problems_between_symbols(staff: Staff, voice: int) -> Iterator[tuple[Bar, str]]:
@@ -60,7 +95,7 @@ def _ties_meet(before: Symbol, symbol: Symbol) -> bool:
     """In `4~ 8`, both notes know of the tie. A rest has none."""
     if symbol.rest and (symbol.tie or symbol.continued):
         return False
-    return before.tie == symbol.continued
+    return before.tie == symbol.continued and len(before.payload.tied) == len(symbol.payload.held)
 
 
 def _pitches_suit(symbol: Symbol, staff: Staff) -> bool:

@@ -4,16 +4,17 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ..engine.bars import barred_parts
 from ..engine.slices import Slice, slices
 from ..piece import Piece, Voice
 from ..style import Style
-from ..timing.bars import BarSpan, bar_spans
+from ..timing.bars import BarSpan
 from .messages import Json
 
 
 def outline(piece: Piece, style: Style) -> list[Json]:
     """A bar's `measure` is its index in the picture. In polymeter, a measure lasts until all bar lines meet."""
-    spans = bar_spans(piece, style.pad_last_bar)
+    spans = [each.spans for each in barred_parts(piece, style)]
     measures = sorted(set.intersection(*({span.onset for span in own} for own in spans)))
     text = piece.source.text if piece.source else ""
     line_starts = [0, *(index + 1 for index, character in enumerate(text) if character == "\n")]

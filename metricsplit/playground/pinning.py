@@ -17,7 +17,7 @@ from ..engine.slices import Slice
 from ..engine.staves import notate_piece
 from ..errors import MetricsplitError, Source, warn
 from ..exporting import export
-from ..music.payload import DYNAMICS
+from ..music.marks import DYNAMICS
 from ..notation.shorthand import from_text, to_text
 from ..piece import Change, Piece, PiecePart, Pin, Voice
 from ..read.rhy.events import EVENT

@@ -13,7 +13,7 @@ from lark import Token, Transformer
 from ..arrange.bars import barred
 from ..errors import MetricsplitError, Place, Source
 from ..meter.signature import Meter, checked_meter, simple_meter
-from ..music.payload import NO_PAYLOAD, Payload
+from ..music.payload import NO_PAYLOAD, Grace, Payload
 from ..music.ticks import odd_primes
 from ..piece import ZERO, Event, Piece, PiecePart, Voice
 from ..text import limits
@@ -85,7 +85,7 @@ def _part(measures: Sequence[TreeBar], source: Source) -> PiecePart:
             else:
                 rest = token[0] == "-"
                 events.append(
-                    Event(length, rest, Payload(graces=((),) * graces) if graces and not rest else NO_PAYLOAD)
+                    Event(length, rest, Payload(grace_notes=(Grace(),) * graces) if graces and not rest else NO_PAYLOAD)
                 )
                 offsets.append(position(token))
                 graces *= rest

@@ -3,12 +3,12 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import count, cycle
+from itertools import cycle
 from math import lcm
 from typing import NamedTuple
 
 from ..errors import MetricsplitError
-from ..meter.signature import Meter
+from ..meter.signature import Meter, fitting_meter
 from ..piece import ONE, ZERO, AutoScale, Event, MeterChange, Piece, PiecePart
 from ..text import limits
 
@@ -23,6 +23,7 @@ class BarSpan(NamedTuple):
     lead: Fraction = ZERO
     scale: Fraction = ONE
     onset: Fraction = ZERO  # on the common time line
+    signature: Meter | None = None  # what is printed over a bar that is too long for it; `meter` then fits the bar
 
     @property
     def common_end(self) -> Fraction:
@@ -43,12 +44,15 @@ def total(events: Iterable[Event]) -> Fraction:
 
 def written_bars(meters: Sequence[MeterChange], pickup: Fraction) -> Iterator[tuple[BarSpan, MeterChange]]:
     """A part's bars without end, each with the change that governs it."""
-    start, numbers = ZERO, count(0 if pickup else 1)
+    start, number = ZERO, 0
     for change, following in zip(meters, [*meters[1:], None], strict=True):
+        length, upbeat = (pickup, True) if pickup and not start else (change.length, change.upbeat)
         for meter in cycle(change.cycle):
-            length = pickup if pickup and not start else meter.length
-            span = BarSpan(next(numbers), meter, start, length, meter.length - length if length is pickup else ZERO)
-            start += length
+            if length:
+                span = _irregular_bar(number, meter, start, length, upbeat)
+            else:
+                span = BarSpan(number + 1, meter, start, meter.length)
+            start, number, length = start + span.length, span.number, None
             if following and following.at < start:
                 raise MetricsplitError(
                     f"the meter or scale changes inside bar {span.number}, {following.at - span.start} after its start",
@@ -58,6 +62,15 @@ def written_bars(meters: Sequence[MeterChange], pickup: Fraction) -> Iterator[tu
             yield span, change
             if following and following.at == start:
                 break
+
+
+def _irregular_bar(before: int, meter: Meter, start: Fraction, length: Fraction, upbeat: bool) -> BarSpan:
+    """An upbeat is not counted: it has the number of the bar `before`, or 0 as a pickup."""
+    if length > meter.length:
+        return BarSpan(before + 1, fitting_meter(length, meter), start, length, signature=meter)
+    if upbeat and length < meter.length:
+        return BarSpan(before, meter, start, length, lead=meter.length - length)
+    return BarSpan(before + 1, meter, start, length)
 
 
 def check_bar_count(meters: Sequence[MeterChange], end: Fraction) -> None:
@@ -81,7 +94,7 @@ class _Clock:
         limits.BARS.check(len(spans), change.place)
         onset = spans[-1].common_end if spans else ZERO
         scale = self._auto(part, span, onset, change) if isinstance(change.scale, AutoScale) else change.scale
-        spans.append(BarSpan(span.number, span.meter, span.start, span.length, span.lead, scale, onset))
+        spans.append(BarSpan(span.number, span.meter, span.start, span.length, span.lead, scale, onset, span.signature))
         return spans[-1]
 
     def _auto(self, part: int, span: BarSpan, onset: Fraction, change: MeterChange) -> Fraction:
@@ -144,6 +157,17 @@ def _longest_bar(meters: Sequence[MeterChange]) -> Fraction:
 def _until(spans: list[BarSpan], end: Fraction) -> list[BarSpan]:
     last = next(index for index in reversed(range(len(spans))) if spans[index].onset < end)
     return [*spans[:last], spans[last]._replace(length=(end - spans[last].onset) / spans[last].scale)]
+
+
+def common_time(spans: Sequence[BarSpan], time: Fraction) -> Fraction:
+    """When a time of the part with these bars falls on the common time line."""
+    span = spans[bisect_right(spans, time, key=lambda each: each.start) - 1]
+    return span.onset + (time - span.start) * span.scale
+
+
+def own_time(spans: Sequence[BarSpan], common: Fraction) -> Fraction:
+    span = spans[bisect_right(spans, common, key=lambda each: each.onset) - 1]
+    return span.start + (common - span.onset) / span.scale
 
 
 def bar_end(part: PiecePart, time: Fraction) -> Fraction:

@@ -16,6 +16,9 @@ class TimedNote(NamedTuple):
     end: Fraction
     payload: Payload = NO_PAYLOAD
     line: int | None = None
+    staff: int | None = None  # of its part, from 0, if the source names one; the payload may draw it on another
+    rest: bool = False  # a silence that keeps its place, for the sake of its marks
+    offset: int = 0  # in the piece's source, for messages
 
 
 def notes_of(part: PiecePart) -> list[TimedNote]:
@@ -23,7 +26,8 @@ def notes_of(part: PiecePart) -> list[TimedNote]:
     for line, voice in enumerate(part.voices):
         now = ZERO
         for duration, rest, payload in voice.events:
-            notes += [TimedNote(now, now + duration, payload, line)] * (not rest)
+            if not rest:
+                notes.append(TimedNote(now, now + duration, payload, line, voice.staff))
             now += duration
     return sorted(notes, key=lambda note: note.start)
 

@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..music.payload import Payload, joined
+from ..music.transposition import UNISON
 from ..piece import ZERO, Event
 from ..score import Bar, BarRest, Line, Score, Staff, timed
 
@@ -71,6 +72,14 @@ def voice_events(staff: Staff, voice: int) -> list[TimedEvent]:
     return events
 
 
+def sounding_events(staff: Staff, voice: int) -> list[TimedEvent]:
+    """As `voice_events`, but with the pitches that are heard in place of the written ones."""
+    events, interval = voice_events(staff, voice), staff.transposition
+    if interval == UNISON:
+        return events
+    return [event._replace(payload=event.payload.transposed(interval)) for event in events]
+
+
 def bar_lines(bars: Iterable[Bar]) -> list[Fraction]:
     return list(accumulate((bar.length * bar.scale for bar in bars), initial=ZERO))
 
@@ -81,7 +90,7 @@ def timeline_of(score: Score) -> Timeline:
             staff.name,
             tuple(bar_lines(staff.bars)),
             tuple(bar.scale for bar in staff.bars),
-            tuple(tuple(voice_events(staff, voice)) for voice in range(len(staff.bars[0].voices))),
+            tuple(tuple(sounding_events(staff, voice)) for voice in range(len(staff.bars[0].voices))),
         )
         for staff in score.staves
     )

@@ -43,9 +43,9 @@ def test_a_score_of_format_version_1_still_opens():
 @pytest.mark.parametrize(
     ("old", "new", "problem"),
     [
-        ('"version": 1', '"version": 2', "format version 2"),
+        ('"version": 2', '"version": 3', "format version 3"),
         ('"value": "1/2"', '"value": "1/4"', "adds up to"),
-        ('"dynamic": "f"', '"dynamic": "f #(exit)"', "'dynamic' cannot be"),
+        ('"text": "f"', '"text": "f #(exit)"', "is not a dynamic"),
         ('"tie": true', '"tie": false', "tie has only one end"),
         ("]}", "]", "not valid JSON"),
     ],

@@ -111,9 +111,9 @@ def test_chords_and_overlaps():
 
 
 def test_two_hands_get_two_staves_and_a_pile_of_notes_gets_more():
-    assert len(read(midi([(0, 1920, 40), (0, 480, 76), (480, 960, 77)])).parts) == 2
+    assert read(midi([(0, 1920, 40), (0, 480, 76), (480, 960, 77)])).parts[0].staff_count == 2
     pile = read(midi([(120 * index, 1920, 60 + index) for index in range(9)]))
-    assert [len(part.voices) for part in pile.parts] == [4, 4, 1]
+    assert [len(staff.bars[0].voices) for staff in metricsplit.notate(pile).staves] == [4, 4, 1]
 
 
 def test_meter_and_tempo_changes():

@@ -8,8 +8,9 @@ from typing import Any
 
 from lark import Token
 
-from ...errors import MetricsplitError, Place, Source, did_you_mean
-from ...music.payload import ARTICULATIONS, DYNAMICS, NO_PAYLOAD, STEMS, Payload
+from ...errors import MetricsplitError, Place, Source
+from ...music.marks import DYNAMICS, SLUR, SLUR_STOP, Mark
+from ...music.payload import NO_PAYLOAD, STEMS, Grace, Payload, with_word
 from ...music.pitch import C_MAJOR, Chord, Key, parse_chord
 from ...piece import ONE, Event
 from ...text import limits
@@ -139,7 +140,8 @@ class EventList:
 
     def _change(self, index: int, **fields: Any) -> None:
         event = self.events[index]
-        self.events[index] = event._replace(payload=event.payload._replace(**fields))
+        marks = fields.pop("marks", ())
+        self.events[index] = event._replace(payload=event.payload._replace(**fields).with_marks(*marks))
 
     def _last(self, sign: str) -> Event:
         if not self.events:
@@ -171,9 +173,9 @@ class EventList:
         text = self.source.text
         clings = bool(self.events) and text[offset - 1] not in " \t\n,|([" and text[offset + 1] in " \t\n"
         if sign == "(" and clings:
-            self._slur(slur_start=True)
+            self._slur(SLUR)
         elif sign == "(":
-            self._ahead["slur_start"] = True
+            self._ahead["marks"] = (SLUR,)
         else:
             if len(self.events) > clings:
                 self._change(-1 - clings, beam="break")
@@ -188,42 +190,29 @@ class EventList:
         last = self._last(sign).payload
         if sign == "]":
             self._change(-1, beam="break")
-        elif last.slur_start or "slur_start" in self._ahead:
+        elif last.slur_start or "marks" in self._ahead:
             raise MetricsplitError("a slur needs two notes", remedy="Remove it, or extend it.")
         else:
-            self._slur(slur_stop=True)
+            self._slur(SLUR_STOP)
 
-    def _slur(self, **end: bool) -> None:
+    def _slur(self, end: Mark) -> None:
         if self.events[-1].rest:
             raise MetricsplitError("a slur needs a note, not a rest", remedy="Move it to a note.")
-        self._change(-1, **end)
+        self._change(-1, marks=(end,))
 
     def _mark(self, name: str) -> None:
         """On a repetition, a dynamic goes to the first note and any other mark to all."""
         last = self._last(f"!{name}")
-        if name not in DYNAMICS + ARTICULATIONS + STEMS:
-            raise MetricsplitError(
-                f"unknown mark '!{name}'", remedy=did_you_mean(name, DYNAMICS + ARTICULATIONS + STEMS)
-            )
-        if last.rest and name not in (*DYNAMICS, "fermata"):
-            raise MetricsplitError(f"a rest cannot take '!{name}'", remedy="Move it to a note.")
-        other = (
-            self.events[-self._repeated].payload.dynamic if name in DYNAMICS else name in STEMS and last.payload.stem
-        )
-        if other and other != name:
-            remedy = "Remove one. Tied notes are one event, which takes one dynamic and one stem direction."
-            raise MetricsplitError(f"this event already has '!{other}'", remedy=remedy)
-        if name in DYNAMICS:
-            self._change(-self._repeated, dynamic=name)
-            return
-        for index in range(-self._repeated, 0):
-            if name in STEMS:
-                self._change(index, stem=name)
-            elif name not in last.payload.articulations:
-                self._change(index, articulations=(*last.payload.articulations, name))
+        if name in STEMS and last.payload.stem not in ("", name):
+            remedy = "Remove one. Tied notes are one event, which takes one stem direction."
+            raise MetricsplitError(f"this event already has '!{last.payload.stem}'", remedy=remedy)
+        first = -self._repeated
+        for index in (first,) if name in DYNAMICS else range(first, 0):
+            event = self.events[index]
+            self.events[index] = event._replace(payload=with_word(event.payload, name, event.rest, self.key))
 
     def _graces(self, token: Token) -> None:
         names = token[1:-1].replace(",", " ").split() or ["x"]
         graces = tuple(() if name.lower() == "x" else parse_chord(name, self.key) for name in names)
-        self._ahead["graces"] = self._ahead.get("graces", ()) + graces
+        self._ahead["grace_notes"] = self._ahead.get("grace_notes", ()) + tuple(map(Grace, graces))
         self.open["{"] = position(token)

@@ -30,7 +30,7 @@ def with_lyrics(events: Sequence[Event], lines: Sequence[Directive]) -> list[Eve
     result = list(events)
     for index, syllable in sung:
         if syllable.text:
-            result[index] = events[index]._replace(payload=events[index].payload._replace(syllable=syllable))
+            result[index] = events[index]._replace(payload=events[index].payload._replace(lyrics=(syllable,)))
     return result
 
 

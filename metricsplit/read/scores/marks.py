@@ -6,7 +6,9 @@ from typing import Any
 from music21 import clef, expressions, key, note, tempo
 
 from ...meter.signature import Meter, Term, checked_meter
-from ...music.payload import ARTICULATIONS, Payload, Syllable
+from ...music.marks import KINDS as MARK_KINDS
+from ...music.marks import Mark
+from ...music.payload import Payload, Syllable
 from ...music.pitch import CLEFS, MODES, Chord, Clef, Key, Pitch, pitch_from_midi
 from ...piece import Sign, Tempo
 
@@ -86,7 +88,7 @@ def payload_of(element: Any, lost: set[str]) -> Payload:
     for mark in (*element.articulations, *element.expressions):
         name = "fermata" if isinstance(mark, expressions.Fermata) else type(mark).__name__.lower()
         name = {"strongaccent": "marcato"}.get(name, name)
-        if name in ARTICULATIONS:
+        if name in MARK_KINDS and MARK_KINDS[name].family == "articulation":
             marks.append(name)
         else:
             lost.add(kind(mark))
@@ -95,4 +97,4 @@ def payload_of(element: Any, lost: set[str]) -> Payload:
         lost.add("verses after the first")
     first = next((lyric for lyric in verses if lyric.number <= 1), None)
     syllable = Syllable(first.text, first.syllabic in ("begin", "middle")) if first else None
-    return Payload(syllable=syllable, articulations=tuple(dict.fromkeys(marks)))
+    return Payload(lyrics=(syllable,) if syllable else ()).with_marks(*map(Mark, marks))

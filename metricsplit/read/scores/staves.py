@@ -8,9 +8,10 @@ from typing import Any
 
 from music21 import bar, clef, dynamics, harmony, instrument, key, layout, meter, note, spanner, stream, tempo
 
-from ...arrange.bars import barred, fitting_meter
-from ...meter.signature import COMMON_TIME, Meter
-from ...music.payload import DYNAMICS, NO_PAYLOAD, Payload, joined
+from ...arrange.bars import barred
+from ...meter.signature import COMMON_TIME, Meter, fitting_meter
+from ...music.marks import DYNAMICS, SLUR, SLUR_STOP, Mark
+from ...music.payload import NO_PAYLOAD, Grace, Payload, joined
 from ...music.pitch import Chord
 from ...piece import ZERO, Change, PiecePart
 from ...timing.notes import TimedNote
@@ -28,7 +29,7 @@ class StaffReader:
         self.end = ZERO
         self._changes: dict[tuple[Fraction, type], Change] = {}
         self._dynamics: dict[Fraction, str] = {}
-        self._tied: dict[tuple[int | None, Fraction], list[int]] = {}  # notes that wait to go on, by pitch and end
+        self._tied: dict[tuple[float | None, Fraction], list[int]] = {}  # notes that wait to go on, by pitch and end
         self._graces: dict[int, tuple[Chord, ...]] = {}
         elements = sorted(_elements(staff, ZERO, 0), key=lambda each: each[0])
         self._heads = {
@@ -73,8 +74,8 @@ class StaffReader:
         if end == start:
             self._graces[line] = (*self._graces.get(line, ()), pitches)
             return
-        starts, stops = (id(element) in ends for ends in self._slurs)
-        payload = payload._replace(graces=self._graces.pop(line, ()), slur_start=starts, slur_stop=stops)
+        slurs = (mark for mark, ends in zip((SLUR, SLUR_STOP), self._slurs, strict=True) if id(element) in ends)
+        payload = payload._replace(grace_notes=tuple(map(Grace, self._graces.pop(line, ())))).with_marks(*slurs)
         heads = list(getattr(element, "notes", [element]))
         self._lost |= {"chords of drums"} if len(heads) > max(1, len(pitches)) else set()
         for head, pitch in zip(heads, pitches, strict=True) if len(heads) == len(pitches) else [(element, None)]:
@@ -84,7 +85,7 @@ class StaffReader:
                 self._tied.setdefault((pitch.midi if pitch else None, end), []).append(index)
             payload = NO_PAYLOAD
 
-    def _held(self, new: TimedNote, height: int | None) -> int:
+    def _held(self, new: TimedNote, height: float | None) -> int:
         """Adds the note, or lengthens the one that is tied to it. The result is its index."""
         waiting = self._tied.get((height, new.start), [])
         # A tie may lead into another voice, unless its own goes on with the same pitch.
@@ -102,15 +103,15 @@ class StaffReader:
     def _tied_payload(self, first: Payload, second: Payload) -> Payload:
         if second.syllable or second.graces:
             self._lost.add("syllables and grace notes inside ties")
-        return joined(first, second)._replace(slur_stop=first.slur_stop or second.slur_stop)
+        return joined(first, second)
 
     def _add_dynamics(self) -> None:
         """Each goes to the next note that starts."""
         for at, dynamic in self._dynamics.items():
             index = bisect_left(self.notes, at, key=lambda each: each.start)
-            if index < len(self.notes):
+            if index < len(self.notes) and not self.notes[index].payload.dynamic:
                 self.notes[index] = self.notes[index]._replace(
-                    payload=self.notes[index].payload._replace(dynamic=dynamic)
+                    payload=self.notes[index].payload.with_marks(Mark("dynamic", dynamic))
                 )
 
 

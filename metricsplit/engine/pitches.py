@@ -1,0 +1,108 @@
+"""What kind of staff a part gets, and what stands on it: a pitch or drum for every note, and a clef."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..errors import MetricsplitError, Place, Source
+from ..music.drums import SNARE, Drum
+from ..music.instruments import DRUMS, NO_INSTRUMENT
+from ..music.pitch import CLEFS, MIDDLE_C, Chord, Clef, Key, Pitch
+from ..piece import ZERO, Change, Event, PiecePart, Voice
+from .directions import place_of
+
+DEFAULT_PITCH = Pitch("B", 0, 4)
+
+
+def has_five_lines(part: PiecePart) -> bool:
+    """It has if a note has a pitch, or if it is a kit. A part that only rests has if it has a clef."""
+    if part.instrument.name == DRUMS.name or any(event.payload.pitches for event in _events(part)):
+        return True
+    has_clef = part.instrument.clefs or any(isinstance(change.sign, Clef) for change in part.changes)
+    return bool(has_clef) and all(event.rest for event in _events(part))
+
+
+def on_one_line(part: PiecePart) -> PiecePart:
+    return replace(part, changes=tuple(each for each in part.changes if not isinstance(each.sign, Clef | Key)))
+
+
+def on_five_lines(part: PiecePart, source: Source | None) -> PiecePart:
+    first = next((event.payload.pitches[0] for event in _events(part) if event.payload.pitches), None)
+    is_kit = part.instrument.name == DRUMS.name or isinstance(first, Drum)
+    if is_kit:
+        changes = tuple(each for each in part.changes if not isinstance(each.sign, Key))
+        part = replace(part, changes=changes, instrument=DRUMS if part.instrument == NO_INSTRUMENT else part.instrument)
+    for voice in part.voices:
+        _check_heads(voice, is_kit, source)
+    default = SNARE if is_kit else DEFAULT_PITCH
+    part = replace(part, voices=tuple(_with_held(_all_pitched(voice, (default,)), source) for voice in part.voices))
+    return replace(part, changes=(*_missing_clefs(part, is_kit), *part.changes))
+
+
+def _events(part: PiecePart) -> Iterator[Event]:
+    return (event for voice in part.voices for event in voice.events)
+
+
+def _check_heads(voice: Voice, is_kit: bool, source: Source | None) -> None:
+    wrong = Pitch if is_kit else Drum
+    for index, (_, _, payload) in enumerate(voice.events):
+        for chord in (payload.pitches, *payload.graces) if payload.grace_notes else (payload.pitches,):
+            if wrong in map(type, chord):
+                problem = "a part has either drums or pitches, and not both"
+                remedy = "On a kit, name drums such as bd, sn and hh. Give pitches a part of their own."
+                raise MetricsplitError(problem, place_of(voice, index, source), remedy)
+
+
+def _all_pitched(voice: Voice, default: Chord) -> Voice:
+    """On five lines every note needs a pitch. Those that have none take the voice's first."""
+    if all(event.rest or event.payload.pitches for event in voice.events):
+        return voice
+    pitches = next((event.payload.pitches for event in voice.events if event.payload.pitches), default)
+
+    def pitched(event: Event) -> Event:
+        if event.rest or event.payload.pitches:
+            return event
+        return event._replace(payload=event.payload._replace(pitches=pitches))
+
+    return replace(voice, events=tuple(map(pitched, voice.events)))
+
+
+def _with_held(voice: Voice, source: Source | None) -> Voice:
+    """Where only some pitches of a chord are tied, the next chord learns which of its own they are."""
+    if not any(event.payload.tied or event.payload.held for event in voice.events):
+        return voice
+    events, before = [], Event(ZERO)
+    for index, event in enumerate([*voice.events, Event(ZERO)]):
+        held = held_pitches(before, event, place_of(voice, max(0, index - 1), source))
+        events.append(event._replace(payload=event.payload._replace(held=held)))
+        before = event
+    return replace(voice, events=tuple(events[:-1]))
+
+
+def held_pitches(before: Event, event: Event, place: Place | None) -> tuple[int, ...]:
+    heights = [pitch.midi for pitch in event.payload.pitches]
+    tied = [before.payload.pitches[index] for index in before.payload.tied]
+    for pitch in tied:
+        if pitch.midi not in heights:
+            raise MetricsplitError(f"{pitch} is tied, but the next note does not have it", place, "Remove the tie.")
+    return tuple(sorted(heights.index(pitch.midi) for pitch in tied))
+
+
+def _missing_clefs(part: PiecePart, is_kit: bool) -> Iterator[Change]:
+    given = {each.staff or 0 for each in part.changes if isinstance(each.sign, Clef) and not each.at}
+    for staff in range(part.staff_count):
+        if staff not in given:
+            yield Change(ZERO, CLEFS["percussion"] if is_kit else _clef_for(part, staff), staff=staff)
+
+
+def _clef_for(part: PiecePart, staff: int) -> Clef:
+    """The instrument's, if the part has the staves that go with it; else the one that suits the pitches."""
+    clefs = part.instrument.clefs
+    if len(clefs) == part.staff_count or 1 < part.staff_count < len(clefs):
+        return clefs[staff]
+    heights = _heights([voice for voice in part.voices if voice.staff == staff])
+    is_high = heights[len(heights) // 2] >= MIDDLE_C if heights else staff == 0
+    return CLEFS["treble" if is_high else "bass"]
+
+
+def _heights(voices: Sequence[Voice]) -> list[float]:
+    return sorted(pitch.midi for voice in voices for event in voice.events for pitch in event.payload.pitches)
