@@ -1,31 +1,26 @@
 """MusicXML 4.0, validated against the schema before anyone sees it.
 
 It takes a Score, decides the divisions and the elements that say it, and gives a partwise document in pieces.
-From the outside in: `measures`, `voices`, `notes`; `signs` and `marks` stand between and on the notes.
+From the outside in: `heading` and `part_list`, then `measures`, `staves`, `voices`, `notes`. `bar_lines`, `signs` and
+`directions` stand between the notes; `marks`, `links` and `lyrics` on them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from ...adapt.shared_measures import SharedMeasure, shared_measures
+from ...adapt.shared_measures import SharedMeasure, measures_of
 from ...errors import warn
 from ...exporting import Exporter
-from ...score import Score, Staff
+from ...score import Score
 from ...timing.timeline import is_polymetric
-from .elements import escaped
+from .heading import heading
 from .measures import part_measures
+from .part_list import part_id, part_list
 from .schema import validated
 
 HEAD = """<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE score-partwise PUBLIC "-//Recordare//DTD MusicXML 4.0 Partwise//EN" \
 "http://www.musicxml.org/dtds/partwise.dtd">
 <score-partwise version="4.0">
-"""
-IDENTIFICATION = """<identification><encoding><software>metricsplit</software>
-<supports element="accidental" type="yes"/><supports element="beam" type="yes"/></encoding></identification>
-"""
-# MusicXML counts MIDI keys from 1: this is the high wood block.
-WOOD_BLOCK = """<score-instrument id="{id}-I1"><instrument-name>Wood block</instrument-name></score-instrument>
-<midi-instrument id="{id}-I1"><midi-channel>10</midi-channel><midi-unpitched>77</midi-unpitched></midi-instrument>
 """
 
 
@@ -34,42 +29,41 @@ def write(score: Score) -> str:
 
 
 def stream(score: Score) -> Iterator[str]:
-    if polymetric := is_polymetric(score):
+    if is_polymetric(score):
         problem = "MusicXML has no polymeter: the timing is exact, but editors may show other bar lines or numbers"
         warn(problem, remedy="For a faithful page, write ly or pdf.")
-    return validated(_chunks(score, polymetric))
+    return validated(_chunks(score, measures_of(score)))
 
 
 def document(score: Score) -> str:
     """The same, without the warning."""
-    return "".join(validated(_chunks(score, is_polymetric(score))))
+    return "".join(validated(_chunks(score, measures_of(score))))
 
 
-def _chunks(score: Score, polymetric: bool) -> Iterator[str]:
-    if polymetric:
-        measures = shared_measures(score)
-    else:
-        measures = [[SharedMeasure((bar,)) for bar in staff.bars] for staff in score.staves]
-    yield HEAD
-    if score.title:
-        yield f"<work><work-title>{escaped(score.title)}</work-title></work>\n"
-    yield f"{IDENTIFICATION}<part-list>\n"
-    yield from (_score_part(staff, f"P{number}") for number, staff in enumerate(score.staves, 1))
-    yield "</part-list>\n"
-    for number, (staff, own) in enumerate(zip(score.staves, measures, strict=True), 1):
-        yield f'<part id="P{number}">\n'
-        yield from part_measures(staff, own, f"P{number}", score.staves[0].bars[0].number)
+def _chunks(score: Score, measures: Sequence[Sequence[SharedMeasure]]) -> Iterator[str]:
+    """`measures` has those of each staff."""
+    yield HEAD + heading(score)
+    yield from part_list(score.parts)
+    numbers, rows = _numbers(measures[0]), iter(measures)
+    for index, part in enumerate(score.parts):
+        columns = list(zip(*[next(rows) for _ in part.staves], strict=True))
+        yield f'<part id="{part_id(index)}">\n'
+        yield from part_measures(part, index, columns, numbers, {})
         yield "</part>\n"
     yield "</score-partwise>\n"
 
 
-def _score_part(staff: Staff, id: str) -> str:
-    xml = '<part-name print-object="no"/>\n'
-    if staff.name:
-        xml = f"<part-name>{escaped(staff.name)}</part-name>\n"
-    if not staff.pitched:
-        xml += WOOD_BLOCK.format(id=id)
-    return f'<score-part id="{id}">{xml}</score-part>\n'
+def _numbers(measures: Sequence[SharedMeasure]) -> list[str]:
+    """An upbeat after the start is not counted. As in editors, those are X1, X2 and so on."""
+    numbers, counted, upbeats = [str(measures[0].bars[0].number)], measures[0].bars[0].number, 0
+    for measure in measures[1:]:
+        if measure.bars[0].upbeat:
+            upbeats += 1
+            numbers.append(f"X{upbeats}")
+        else:
+            counted += 1
+            numbers.append(str(counted))
+    return numbers
 
 
 EXPORTER = Exporter((".musicxml", ".xml"), write, stream=stream)

@@ -1,43 +1,70 @@
-"""What stands by a note: slurs, articulations, dynamics and syllables."""
+"""What stands by a note: articulations, ornaments, playing signs, heads, dynamics and syllables."""
 
-from ...music.payload import NO_PAYLOAD, Payload, Syllable
+from collections.abc import Sequence
+
+from ...music.drums import Drum
+from ...music.marks import Mark
+from ...music.payload import Payload, Syllable
+from ...music.pitch import Pitch
+from ...notation.musicxml_names import ARTICULATIONS, HEADS, ORNAMENTS, TECHNIQUES
 from .elements import escaped, wrapped
 
-SLUR_NUMBERS = 16  # as many as MusicXML tells apart
-RENAMED = {"marcato": "strong-accent"}
+ROLL_STROKES = 3  # beams and flags count among them
+FOR_EVERY_HEAD = ("head", "parentheses", "arpeggio")
 # By whether the word began earlier, and whether it goes on.
 SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 
 
-def notations(payload: Payload, voice: int) -> str:
-    """The marks that go inside <notations>. Each voice has a slur number of its own."""
-    if payload is NO_PAYLOAD:
+def marks_of_head(payload: Payload, head: int) -> list[Mark]:
+    """What concerns a whole chord is written on its first note, unless every head must show it."""
+    return [
+        mark
+        for mark in payload.marks
+        if mark.head == head or (mark.head is None and (head == 0 or mark.family in FOR_EVERY_HEAD))
+    ]
+
+
+def notations(marks: Sequence[Mark], flags: int = 0) -> str:
+    """The marks that go inside <notations> and concern no other note."""
+    if not marks:
         return ""
-    xml, number = "", (voice - 1) % SLUR_NUMBERS + 1
-    if payload.slur_stop:
-        xml += f'<slur type="stop" number="{number}"/>'
-    if payload.slur_start:
-        xml += f'<slur type="start" number="{number}"/>'
-    articulations = [f"<{RENAMED.get(mark, mark)}/>" for mark in payload.articulations if mark != "fermata"]
-    xml += wrapped("articulations", "".join(articulations))
-    if "fermata" in payload.articulations:
-        xml += "<fermata/>"
-    return xml
+    articulations = ornaments = techniques = others = ""
+    for mark in marks:
+        if mark.kind in ARTICULATIONS:
+            articulations += f"<{ARTICULATIONS[mark.kind]}/>"
+        elif mark.kind in ORNAMENTS:
+            ornaments += f"<{ORNAMENTS[mark.kind]}/>"
+        elif mark.kind == "roll":
+            ornaments += f'<tremolo type="single">{mark.text or max(1, ROLL_STROKES - flags)}</tremolo>'
+        elif mark.kind in TECHNIQUES:
+            techniques += f"<{TECHNIQUES[mark.kind]}/>"
+        elif mark.kind == "finger":
+            techniques += f"<fingering>{escaped(mark.text)}</fingering>"
+        elif mark.kind == "fermata":
+            others += "<fermata/>"
+        elif mark.kind == "arpeggio":
+            others += "<arpeggiate/>"
+    grouped = wrapped("articulations", articulations) + wrapped("ornaments", ornaments)
+    return grouped + wrapped("technical", techniques) + others
 
 
-def dynamic(payload: Payload, voice: int) -> str:
-    """A direction, which goes before its note."""
-    if not payload.dynamic:
-        return ""
-    mark = f"<direction-type><dynamics><{payload.dynamic}/></dynamics></direction-type><voice>{voice}</voice>"
-    return f'<direction placement="below">{mark}</direction>\n'
+def notehead(marks: Sequence[Mark], head: Pitch | Drum | None) -> str:
+    """A mark overrules the head that a drum usually has."""
+    shape = next((mark.kind for mark in marks if mark.family == "head"), "")
+    if not shape and isinstance(head, Drum):
+        shape = head.head
+    if any(mark.kind == "ghost" for mark in marks):
+        return f'<notehead parentheses="yes">{HEADS.get(shape, "normal")}</notehead>'
+    return wrapped("notehead", HEADS.get(shape, ""))
 
 
-def lyric(syllable: Syllable, in_word: bool) -> str:
+def lyric(syllable: Syllable, verse: int, in_word: bool, above: bool) -> str:
     """Only the end of a word gets a line when it is held: `jah _`, but not `Hal- _`."""
     xml = f"<syllabic>{SYLLABIC[in_word, syllable.hyphen]}</syllabic><text>{escaped(syllable.text)}</text>"
     if syllable.melisma and not syllable.hyphen:
         xml += "<extend/>"
     if syllable.ends_line:
         xml += "<end-line/>"
-    return f'<lyric number="1">{xml}</lyric>'
+    if above:
+        return f'<lyric number="{verse + 1}" placement="above">{xml}</lyric>'
+    return f'<lyric number="{verse + 1}">{xml}</lyric>'

@@ -1,92 +1,112 @@
-"""The measures of one part: their divisions, voices and bar lines."""
+"""The measures of one part: their numbers, divisions, attributes and staves."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import lcm
 
 from ...adapt.shared_measures import SharedMeasure
+from ...errors import MetricsplitError
 from ...meter.signature import Meter
-from ...score import Bar, Staff
+from ...score import Bar, ScorePart
 from ..common import cannot_write, resolution
-from .notes import Context
-from .signs import opening, sign_element
-from .voices import VoiceWriter
+from .bar_lines import MIDDLE_BAR_LINE, BarLineWriter
+from .elements import backup
+from .links import Links
+from .signs import attributes, first_attributes, later_attributes
+from .staves import staff_writers
 
 LARGEST_SHARED = 2**17  # beyond this resolution, each measure gets divisions of its own
 LONGEST_DURATION = 2**29  # from here on, readers lose time or hang
-MIDDLE_BAR_LINE = '<barline location="middle"><bar-style>regular</bar-style></barline>\n'
-FINAL_BAR_LINE = '<barline location="right"><bar-style>light-heavy</bar-style></barline>\n'
-NO_BAR_LINE = '<barline location="right"><bar-style>none</bar-style></barline>\n'
+
+Column = Sequence[SharedMeasure]  # one measure of each staff of a part
 
 
-def part_measures(staff: Staff, measures: Sequence[SharedMeasure], id: str, first_number: int) -> Iterator[str]:
-    writer = _BarWriter(staff, id)
-    for number, (measure, whole) in enumerate(zip(measures, _resolutions(measures), strict=True), first_number):
+def part_measures(
+    part: ScorePart, index: int, columns: Sequence[Column], numbers: Sequence[str], long_rests: Mapping[int, int]
+) -> Iterator[str]:
+    """`long_rests` has the length of each multi-bar rest, by the index of its first measure."""
+    links, bar_lines = Links(), BarLineWriter()
+    writer = _PartWriter(part, index, links)
+    for count, (column, number, whole) in enumerate(zip(columns, numbers, _resolutions(columns), strict=True)):
+        measure = column[0]
+        links.next_measure()
         xml = _measure_tag(measure, number)
-        xml += MIDDLE_BAR_LINE.join([writer.bar(bar, whole) for bar in measure.bars])
-        if measure is measures[-1]:
-            xml += FINAL_BAR_LINE
-        elif not measure.ends_bar:
-            xml += NO_BAR_LINE
+        if measure.bars[0].directions:
+            xml += bar_lines.left(measure.bars[0])
+        stacks = zip(*[each.bars for each in column], strict=True)
+        xml += MIDDLE_BAR_LINE.join([writer.bar(bars, whole, long_rests.get(count, 0)) for bars in stacks])
+        style = _usual_bar_line(measure, is_last=column is columns[-1])
+        if style or measure.bars[-1].directions:
+            xml += bar_lines.right(measure.bars[-1], style)
         yield xml + "</measure>\n"
 
 
-def _resolutions(measures: Sequence[SharedMeasure]) -> list[int]:
+def _usual_bar_line(measure: SharedMeasure, is_last: bool) -> str:
+    if is_last:
+        return "light-heavy"
+    if not measure.ends_bar:
+        return "none"
+    return ""
+
+
+def _resolutions(columns: Sequence[Column]) -> list[int]:
     """The divisions in a whole note of each measure: the same for all, unless that would be too many."""
-    needs = [lcm(4, *[resolution(bar, "MusicXML") for bar in measure.bars]) for measure in measures]
+    needs = [lcm(4, *[_resolution(bar) for measure in column for bar in measure.bars]) for column in columns]
     shared = lcm(*set(needs))
     if shared <= LARGEST_SHARED:
         return [shared] * len(needs)
     return needs
 
 
-def _measure_tag(measure: SharedMeasure, number: int) -> str:
-    """A measure is implicit unless it is just one bar: a pickup, a piece of a bar, or several bars."""
-    if measure.ends_bar and len(measure.bars) == 1 and measure.bars[0].number > 0:
+def _resolution(bar: Bar) -> int:
+    """A sign may stand between the notes' times."""
+    notes = resolution(bar, "MusicXML")
+    if not bar.changes and not bar.directions:
+        return notes
+    return lcm(notes, *(each.at.denominator for each in bar.changes), *(each.at.denominator for each in bar.directions))
+
+
+def _measure_tag(measure: SharedMeasure, number: str) -> str:
+    """A measure is implicit unless it is just one counted bar: an upbeat, a piece of a bar, or several bars."""
+    bar = measure.bars[0]
+    if measure.starts_bar and measure.ends_bar and len(measure.bars) == 1 and bar.number > 0 and not bar.upbeat:
         return f'<measure number="{number}">\n'
     return f'<measure number="{number}" implicit="yes">\n'
 
 
-class _BarWriter:
+class _PartWriter:
     """Remembers the divisions and meter in force, which are stated only when they change."""
 
-    def __init__(self, staff: Staff, id: str) -> None:
-        self._pitched = staff.pitched
-        self._voices = [VoiceWriter() for _ in staff.bars[0].voices]
-        self._instrument = ""
-        if not staff.pitched:
-            self._instrument = f"{id}-I1"
+    def __init__(self, part: ScorePart, index: int, links: Links) -> None:
+        self._part = part
+        self._staves = staff_writers(part, index, links)
         self._whole = 0
         self._meter: Meter | None = None
 
-    def bar(self, bar: Bar, whole: int) -> str:
-        """The voices one after another. The first carries the signs inside the bar."""
-        parts = [self._opening(bar, whole)]
-        length = bar.length.numerator * whole // bar.length.denominator
+    def bar(self, bars: Sequence[Bar], whole: int, long_rest: int) -> str:
+        """One bar of each staff."""
+        top = bars[0]
+        length = top.length.numerator * whole // top.length.denominator
         if length >= LONGEST_DURATION:
-            raise cannot_write(bar, f"it needs {whole // 4:,} divisions to the quarter, too many for MusicXML readers")
-        signs = [(each.at * whole, sign_element(each.sign)) for each in bar.changes if each.at]
-        for index, line in enumerate(bar.voices):
-            if index > 0:
-                parts.append(f"<backup><duration>{length}</duration></backup>\n")
-                signs = []
-            parts += self._voices[index].line(line, self._context(bar, index, whole), signs)
-        return "".join(parts)
+            raise cannot_write(top, f"it needs {whole // 4:,} divisions to the quarter, too many for MusicXML readers")
+        xml = self._attributes(bars, whole, long_rest)
+        for staff, bar in zip(self._staves, bars, strict=True):
+            if staff is not self._staves[0]:
+                xml += backup(length)
+            try:
+                xml += staff.bar(bar, whole, length)
+            except MetricsplitError as error:
+                raise error.located(bar.place, prefix=f"bar {bar.number}: ") from None
+        return xml
 
-    def _opening(self, bar: Bar, whole: int) -> str:
-        before, divisions = self._meter, None
+    def _attributes(self, bars: Sequence[Bar], whole: int, long_rest: int) -> str:
+        xml = ""
         if whole != self._whole:
-            divisions = whole // 4
-        self._meter, self._whole = bar.meter, whole
-        same_meter = bar.meter is before or bar.meter == before
-        if same_meter and not divisions and not bar.changes:
-            return ""
-        return opening(bar, before, divisions, self._pitched)
-
-    def _context(self, bar: Bar, voice: int, whole: int) -> Context:
-        """As on LilyPond's one-line staff, free stems point up, and voices go above and below the line in turn."""
-        stems, step = bar.stems[voice], "E"
-        if not stems and not self._pitched:
-            stems = "up"
-        if len(self._voices) > 1:
-            step = "FD"[voice % 2]
-        return Context(whole, voice + 1, stems, self._instrument, step)
+            xml += f"<divisions>{whole // 4}</divisions>"
+        if self._meter:
+            xml += later_attributes(bars, self._meter)
+        else:
+            xml += first_attributes(self._part, bars)
+        if long_rest:
+            xml += f"<measure-style><multiple-rest>{long_rest}</multiple-rest></measure-style>"
+        self._meter, self._whole = bars[0].meter, whole
+        return attributes(xml)

@@ -6,66 +6,120 @@ from typing import NamedTuple
 from ...errors import MetricsplitError
 from ...music.drums import Drum
 from ...music.payload import Payload
-from ...music.pitch import Chord, Pitch
+from ...music.pitch import Pitch
+from ...notation.musicxml_names import ACCIDENTALS, TYPES
 from ...score import BarRest, Bracket, StemEnd, Symbol
-from .elements import TYPES, wrapped
-from .marks import dynamic, lyric, notations
+from .directions import dynamic
+from .elements import wrapped
+from .marks import marks_of_head, notations, notehead
+from .part_list import drum_id
 
-ACCIDENTALS: dict[float, str] = {-2: "flat-flat", -1: "flat", 0: "natural", 1: "sharp", 2: "double-sharp"}
-UNPITCHED = "<unpitched><display-step>{}</display-step><display-octave>4</display-octave></unpitched>"
+OCTAVES = range(10)
+
+
+class Seat(NamedTuple):
+    """Where a voice is written."""
+
+    part: str  # its id
+    voice: int  # in its part, from 1
+    staff: int  # likewise; 0 if the part has only one
+    drum: Drum | None = None  # on a one-line staff: what it plays, and its place there
 
 
 class Context(NamedTuple):
     """What a note's element depends on, besides its symbol."""
 
+    seat: Seat
     whole: int  # divisions in a whole note
-    voice: int
     stems: str
-    instrument: str  # on a one-line staff
-    step: str  # there: E is on the line, F above it and D below
     actual: int = 1  # of all the brackets around
     normal: int = 1
 
     def inside(self, bracket: Bracket) -> "Context":
-        actual, normal = self.actual * bracket.actual, self.normal * bracket.normal
-        return Context(self.whole, self.voice, self.stems, self.instrument, self.step, actual, normal)
+        return Context(self.seat, self.whole, self.stems, self.actual * bracket.actual, self.normal * bracket.normal)
 
 
 def bar_rest(rest: BarRest, context: Context) -> str:
-    duration = f"<duration>{int(rest.length * context.whole)}</duration><voice>{context.voice}</voice>"
-    body = f'<rest measure="yes"/>{duration}{wrapped("notations", notations(rest.payload, context.voice))}'
-    return dynamic(rest.payload, context.voice) + _element(body, rest.hidden)
+    seat = context.seat
+    body = f'<rest measure="yes"/><duration>{int(rest.length * context.whole)}</duration><voice>{seat.voice}</voice>'
+    body += _staff(rest.payload, seat) + wrapped("notations", notations(rest.payload.marks))
+    return _dynamic(rest.payload, seat) + _element(body, rest.hidden)
 
 
 @lru_cache(maxsize=2**14)
-def note(symbol: Symbol, context: Context, tuplets: str, in_word: bool) -> tuple[str, int]:
-    """The elements, and their duration. Every head of a chord is tied; only the first has beams, marks and text."""
-    payload = symbol.payload
+def note(symbol: Symbol, context: Context, links: str, lyrics: str) -> tuple[str, int]:
+    """The elements, and their duration. `links` are the tuplets, slurs and glissandos that start or stop here."""
     duration = _duration(symbol, context)
-    value = f"<duration>{duration}</duration>{_ties('tie', symbol)}"
-    if not symbol.rest:
-        value += _instrument(context)
-    value += f"<voice>{context.voice}</voice><type>{TYPES[symbol.log]}</type>{'<dot/>' * symbol.dots}"
-    looks = _ratio_and_stem(symbol, context, tuplets)
-    tied = _ties("tied", symbol)
-    extras = _beams(symbol.stem, symbol.feather)
-    extras += wrapped("notations", tied + tuplets + notations(payload, context.voice))
-    if payload.syllable:
-        extras += lyric(payload.syllable, in_word)
-    xml = dynamic(payload, context.voice)
-    if payload.graces:
-        xml += _graces(payload, context)
-    heads = ["<rest/>"]
-    if not symbol.rest:
-        heads = _heads(payload.pitches, context)
-    for index, head in enumerate(heads):
-        accidental = ""
-        if index in symbol.accidentals and payload.pitches:
-            accidental = _accidental(payload.pitches[index])
-        if index > 0:
-            extras = wrapped("notations", tied)
-        xml += _element(head + value + accidental + looks + extras, symbol.hidden)
-    return xml, duration
+    return _chord(symbol, context, duration, links, lyrics), duration
+
+
+@lru_cache(maxsize=1024)
+def grace_note(grace: Symbol, main: Payload, context: Context, links: str) -> str:
+    """It takes no time, so no bracket concerns it. It stands on the staff of its main note."""
+    grace = grace._replace(payload=grace.payload._replace(staff=main.staff))
+    return _chord(grace, Context(context.seat, context.whole, context.stems), 0, links, lyrics="")
+
+
+def _chord(symbol: Symbol, context: Context, duration: int, links: str, lyrics: str) -> str:
+    """Only the first head has beams, links and text."""
+    payload, seat = symbol.payload, context.seat
+    value = f"<voice>{seat.voice}</voice>{_type(symbol)}"
+    looks = _ratio_and_stem(symbol, context, in_bracket="<tuplet" in links)
+    beams = _beams(symbol.stem, symbol.feather)
+    xml = _dynamic(payload, seat)
+    for index, head in enumerate(_heads(symbol, seat)):
+        marks = marks_of_head(payload, index)
+        body = _sound(symbol, index, head, duration)
+        if isinstance(head, Drum):
+            body += f'<instrument id="{drum_id(seat.part, head)}"/>'
+        body += value
+        if index in symbol.accidentals and head:
+            body += f"<accidental>{ACCIDENTALS[head.alter]}</accidental>"
+        body += looks + notehead(marks, head) + _staff(payload, seat) + beams
+        body += wrapped("notations", _ties("tied", symbol, index) + links + notations(marks, max(0, symbol.log - 2)))
+        xml += _element(body + lyrics, symbol.hidden)
+        beams = links = lyrics = ""
+    return xml
+
+
+def _heads(symbol: Symbol, seat: Seat) -> tuple[Pitch | Drum | None, ...]:
+    if symbol.rest:
+        return (None,)
+    return symbol.payload.pitches or (seat.drum,)
+
+
+def _sound(symbol: Symbol, index: int, head: Pitch | Drum | None, duration: int) -> str:
+    xml = _pitch(head)
+    if index > 0:
+        xml = "<chord/>" + xml
+    if duration:
+        xml += f"<duration>{duration}</duration>"
+    elif symbol.slashed:
+        xml = '<grace slash="yes"/>' + xml
+    else:
+        xml = "<grace/>" + xml
+    return xml + _ties("tie", symbol, index)
+
+
+@lru_cache(maxsize=1024)
+def _pitch(head: Pitch | Drum | None) -> str:
+    if head is None:
+        return "<rest/>"
+    if head.octave not in OCTAVES:
+        raise MetricsplitError(f"MusicXML has no {head}", remedy="Keep the written pitches between C0 and B9.")
+    if isinstance(head, Drum):
+        place = f"<display-step>{head.step}</display-step><display-octave>{head.octave}</display-octave>"
+        return f"<unpitched>{place}</unpitched>"
+    name = f"<step>{head.step}</step>"
+    if head.alter:
+        name += f"<alter>{head.alter:g}</alter>"
+    return f"<pitch>{name}<octave>{head.octave}</octave></pitch>"
+
+
+def _type(symbol: Symbol) -> str:
+    if symbol.log not in TYPES:
+        raise MetricsplitError("MusicXML has no such note value", remedy="Use one from a breve to a 1024th.")
+    return f"<type>{TYPES[symbol.log]}</type>{'<dot/>' * symbol.dots}"
 
 
 def _duration(symbol: Symbol, context: Context) -> int:
@@ -74,19 +128,19 @@ def _duration(symbol: Symbol, context: Context) -> int:
     return context.whole * numerator * context.normal // (denominator * context.actual)
 
 
-def _ties(tag: str, symbol: Symbol) -> str:
+def _ties(tag: str, symbol: Symbol, head: int) -> str:
     """MusicXML says each tie twice: <tie> for the sound and <tied> for the page."""
     xml = ""
-    if symbol.continued:
+    if symbol.ends_tie(head):
         xml += f'<{tag} type="stop"/>'
-    if symbol.tie:
+    if symbol.starts_tie(head):
         xml += f'<{tag} type="start"/>'
     return xml
 
 
-def _ratio_and_stem(symbol: Symbol, context: Context, tuplets: str) -> str:
+def _ratio_and_stem(symbol: Symbol, context: Context, in_bracket: bool) -> str:
     xml = ""
-    if context.actual != context.normal or tuplets:
+    if context.actual != context.normal or in_bracket:
         ratio = f"<actual-notes>{context.actual}</actual-notes><normal-notes>{context.normal}</normal-notes>"
         xml += f"<time-modification>{ratio}</time-modification>"
     if (stem := symbol.payload.stem or context.stems) and not symbol.rest:
@@ -94,35 +148,25 @@ def _ratio_and_stem(symbol: Symbol, context: Context, tuplets: str) -> str:
     return xml
 
 
-def _element(body: str, hidden: bool = False) -> str:
+def _staff(payload: Payload, seat: Seat) -> str:
+    if not seat.staff:
+        return ""
+    if payload.staff is None:
+        return f"<staff>{seat.staff}</staff>"
+    return f"<staff>{payload.staff + 1}</staff>"
+
+
+def _dynamic(payload: Payload, seat: Seat) -> str:
+    """A direction, which goes before its note."""
+    if not payload.marks or not payload.dynamic:
+        return ""
+    return dynamic(payload.dynamic, f"<voice>{seat.voice}</voice>{_staff(payload, seat)}")
+
+
+def _element(body: str, hidden: bool) -> str:
     if hidden:
         return f'<note print-object="no">{body}</note>\n'
     return f"<note>{body}</note>\n"
-
-
-def _instrument(context: Context) -> str:
-    if not context.instrument:
-        return ""
-    return f'<instrument id="{context.instrument}"/>'
-
-
-def _heads(chord: Chord, context: Context) -> list[str]:
-    if not chord:
-        return [UNPITCHED.format(context.step)]
-    return [_pitch(chord[0]), *[f"<chord/>{_pitch(pitch)}" for pitch in chord[1:]]]
-
-
-def _pitch(pitch: Pitch | Drum) -> str:
-    if pitch.octave < 0:
-        raise MetricsplitError(f"MusicXML has no {pitch}", remedy="Use C0 (MIDI number 12) or higher.")
-    name = f"<step>{pitch.step}</step>"
-    if pitch.alter:
-        name += f"<alter>{pitch.alter}</alter>"
-    return f"<pitch>{name}<octave>{pitch.octave}</octave></pitch>"
-
-
-def _accidental(pitch: Pitch | Drum) -> str:
-    return f"<accidental>{ACCIDENTALS[pitch.alter]}</accidental>"
 
 
 @lru_cache(maxsize=1024)
@@ -148,28 +192,3 @@ def _beam_kind(stem: StemEnd, level: int) -> str:
     if level <= stem.left:
         return "backward hook"
     return "forward hook"
-
-
-def _graces(payload: Payload, context: Context) -> str:
-    """`{D5}` is a slashed eighth, `{D5 E5}` are beamed sixteenths. Each sharp or flat is shown."""
-    count = len(payload.graces)
-    if count == 1:
-        grace, value, stems = '<grace slash="yes"/>', "eighth", [StemEnd(flags=1)]
-    else:
-        grace, value = "<grace/>", "16th"
-        middle = [StemEnd(left_beams=2, right_beams=2)] * (count - 2)
-        stems = [StemEnd(right_beams=2), *middle, StemEnd(left_beams=2)]
-    body = f"{_instrument(context)}<voice>{context.voice}</voice><type>{value}</type>"
-    xml = ""
-    for own, stem in zip(payload.graces, stems, strict=True):
-        chord: Chord = ()
-        if not context.instrument:
-            chord = own or payload.pitches
-        for index, head in enumerate(_heads(chord, context)):
-            element = grace + head + body
-            if chord and chord[index].alter:
-                element += _accidental(chord[index])
-            if index == 0:
-                element += _beams(stem)
-            xml += _element(element)
-    return xml

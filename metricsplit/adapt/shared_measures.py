@@ -14,13 +14,12 @@ from typing import NamedTuple
 from ..meter.tree import bracket_unit, normal_for
 from ..music.ticks import WHOLE, in_wholes, is_power_of_two, odd_part
 from ..notation.values import section
-from ..piece import ONE, ZERO
+from ..piece import ONE, ZERO, Direction
 from ..score import BARE_STEM, Bar, BarRest, Bracket, Item, Line, Score, Staff, StemEnd, Symbol
-from ..timing.timeline import bar_lines
+from ..timing.timeline import bar_lines, is_polymetric
 from .flat_tuplets import flatten
 
 SHORTEST_PIECE = 128  # a note is not cut finer than this part of a whole note
-CONTINUATION = -1  # the number of a piece that does not start its bar
 
 
 class SharedMeasure(NamedTuple):
@@ -28,6 +27,21 @@ class SharedMeasure(NamedTuple):
 
     bars: Sequence[Bar]
     ends_bar: bool = True
+    starts_bar: bool = True
+
+
+def measures_of(score: Score) -> list[list[SharedMeasure]]:
+    """The measures of each staff. Without polymeter, they are its bars."""
+    if is_polymetric(score):
+        return shared_measures(score)
+    return [[SharedMeasure((_with_true_rests(bar),)) for bar in staff.bars] for staff in score.staves]
+
+
+def _with_true_rests(bar: Bar) -> Bar:
+    """Readers take a whole-bar rest to be as long as the signature says, also in a cadenza."""
+    if any(isinstance(line[0], BarRest) for line in bar.voices) and bar.length != bar.meter.length:
+        return replace(bar, voices=tuple(map(_plain_rests, bar.voices)))
+    return bar
 
 
 def shared_measures(score: Score) -> list[list[SharedMeasure]]:
@@ -51,20 +65,21 @@ def _can_cut(staff: Staff, lines: list[Fraction], time: Fraction) -> bool:
 
 def _measures(staff: Staff, lines: list[Fraction], cuts: list[Fraction], nested: bool) -> Iterator[SharedMeasure]:
     pieces: list[Bar] = []
+    starts_bar = True
     for bar, (start, end) in zip(staff.bars, pairwise(lines), strict=True):
         inside = cuts[bisect_right(cuts, start) : bisect_left(cuts, end)]
         ends_measure = cuts[bisect_left(cuts, end)] == end
         shares_measure = bool(pieces) or not ends_measure
-        if inside or shares_measure or bar.scale != ONE:
+        if inside or shares_measure or bar.scale != ONE or bar.length != bar.meter.length:
             bar = replace(bar, voices=tuple(map(_plain_rests, bar.voices)))
         for before, time in pairwise([start, *inside]):
             first, bar = _cut_bar(bar, (time - before) / bar.scale)
-            yield SharedMeasure([*pieces, _scaled(first, nested)], ends_bar=False)
-            pieces = []
+            yield SharedMeasure([*pieces, _scaled(first, nested)], ends_bar=False, starts_bar=starts_bar)
+            pieces, starts_bar = [], False
         pieces.append(_scaled(bar, nested))
         if ends_measure:
-            yield SharedMeasure(pieces)
-            pieces = []
+            yield SharedMeasure(pieces, starts_bar=starts_bar)
+            pieces, starts_bar = [], True
 
 
 def _cut_bar(bar: Bar, at: Fraction) -> tuple[Bar, Bar]:
@@ -72,7 +87,15 @@ def _cut_bar(bar: Bar, at: Fraction) -> tuple[Bar, Bar]:
     early = tuple(change for change in bar.changes if change.at < at)
     late = tuple(replace(change, at=change.at - at) for change in bar.changes if change.at >= at)
     first = replace(bar, length=at, voices=before, changes=early)
-    return first, replace(bar, number=CONTINUATION, length=bar.length - at, voices=after, changes=late)
+    second = replace(bar, length=bar.length - at, voices=after, changes=late, upbeat=False)
+    ended = tuple(each for each in bar.directions if _is_before(each, at))
+    to_come = tuple(replace(each, at=each.at - at) for each in bar.directions if not _is_before(each, at))
+    return replace(first, directions=ended), replace(second, directions=to_come)
+
+
+def _is_before(direction: Direction, cut: Fraction) -> bool:
+    """As at a bar line, what closes at the cut belongs to the earlier piece."""
+    return direction.at < cut or (direction.at == cut and direction.mark.closes)
 
 
 def _cut(line: Line, at: Fraction) -> tuple[Line, Line] | None:
@@ -110,7 +133,7 @@ def _tied(symbol: Symbol, first: Fraction) -> tuple[list[Symbol], list[Symbol]]:
         else:
             piece = piece._replace(tie=True, continued=True, stem=StemEnd(flags=max(0, piece.log - 2)))
         pieces.append(piece)
-    pieces[0] = pieces[0]._replace(continued=symbol.continued, accidentals=symbol.accidentals)
+    pieces[0] = pieces[0]._replace(continued=symbol.continued, accidentals=symbol.accidentals, graces=symbol.graces)
     pieces[-1] = pieces[-1]._replace(tie=symbol.tie)
     return pieces[: len(before)], pieces[len(before) :]
 
@@ -129,7 +152,8 @@ def _plain_rests(line: Line) -> tuple[Item, ...]:
     if remainder:
         rests += section(remainder, 1, True)
     items = tuple(each._replace(hidden=rest.hidden) for each in rests)
-    items = (*items[:-1], items[-1]._replace(payload=rest.payload))
+    last = len(items) - 1
+    items = tuple(each._replace(payload=rest.payload.share(at == 0, at == last)) for at, each in enumerate(items))
     if actual == 1:
         return items
     return (Bracket(actual, normal, in_wholes(bracket_unit(written, actual)), items, "ratio"),)
@@ -144,6 +168,7 @@ def _scaled(bar: Bar, nested: bool) -> Bar:
     voices: tuple[tuple[Item, ...], ...]
     voices = tuple((Bracket(actual, normal, unit, _plain_rests(line), "none"),) for line in bar.voices)
     changes = tuple(replace(change, at=change.at * bar.scale) for change in bar.changes)
+    directions = tuple(replace(each, at=each.at * bar.scale) for each in bar.directions)
     if not nested:
         voices = tuple(map(flatten, voices))
-    return replace(bar, length=bar.length * bar.scale, voices=voices, scale=ONE, changes=changes)
+    return replace(bar, length=bar.length * bar.scale, voices=voices, scale=ONE, changes=changes, directions=directions)
