@@ -13,6 +13,7 @@ EIGHTH, SIXTEENTH = 3, 4
 def grace_symbols(graces: tuple[Grace, ...], main: Chord) -> tuple[Symbol, ...]:
     """Unless they say otherwise, `{D5}` is a slashed eighth, and `{D5 E5}` are beamed sixteenths.
 
+    One that names its value, `{1/4:D5}`, is an appoggiatura and has no slash.
     `main` holds the pitches of the note that they lead to.
     """
     alone = len(graces) == 1
@@ -24,7 +25,7 @@ def grace_symbols(graces: tuple[Grace, ...], main: Chord) -> tuple[Symbol, ...]:
             log,
             stem=_stem_end(*flags[index : index + 3]),
             payload=Payload((grace.pitches or main) if main else (), grace.marks),
-            slashed=alone if grace.slashed is None else grace.slashed,
+            slashed=(alone and grace.log is None) if grace.slashed is None else grace.slashed,
         )
         for index, (grace, log) in enumerate(zip(graces, logs, strict=True))
     )
