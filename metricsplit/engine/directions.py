@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..errors import MetricsplitError, Place, Source
-from ..music.marks import BAR_SIGNS, LINE_STOPS, Goes, Mark
+from ..music.marks import LINE_STOPS, Goes, Mark, share_before
 from ..piece import ZERO, Direction, Event, Piece, PiecePart, Voice
 
 NAMES = {"hairpin": "hairpin", "pedal": "pedal mark", "octave": "octave line"}
@@ -57,24 +57,10 @@ def lifted(event: Event, onset: Fraction, staff: int, place: Place | None) -> tu
     if not marks:
         return event, []
     directions = [
-        Direction(onset + event.duration * _share_before(mark, marks[:index]), mark, staff, place)
+        Direction(onset + event.duration * share_before(mark, marks[:index]), mark, staff, place)
         for index, mark in enumerate(marks)
     ]
     return event._replace(payload=event.payload.without_marks(*marks)), directions
-
-
-def _share_before(mark: Mark, earlier: Iterable[Mark]) -> Fraction:
-    """How much of its note has passed when a mark takes effect. For most, that is nothing.
-
-    An octave line or a repeat includes the note on which it ends. So does a line that starts on the same note,
-    as in `1!<!!`; and of two hairpins on one note, `1!<!>`, the second starts in the middle.
-    """
-    opened_here = any(each.family == mark.family and not each.closes for each in earlier)
-    if mark.closes and (opened_here or mark.family in ("octave", *BAR_SIGNS)):
-        return Fraction(1)
-    if opened_here and mark.family == "hairpin":
-        return Fraction(1, 2)
-    return ZERO
 
 
 def in_time_order(direction: Direction) -> tuple[Fraction, bool, bool, int, str, str]:

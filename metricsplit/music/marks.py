@@ -3,7 +3,9 @@
 A new kind takes one row in KINDS, and one in each reader and exporter.
 """
 
+from collections.abc import Iterable
 from enum import Enum
+from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import MetricsplitError, did_you_mean
@@ -179,3 +181,17 @@ def ending_numbers(text: str) -> tuple[int, ...]:
     if not words or not all(word in map(str, range(1, 100)) for word in words):
         raise MetricsplitError(f"'{text[:40]}' does not number an ending", remedy="Write it like 1, or 1, 2.")
     return tuple(sorted(set(map(int, words))))
+
+
+def share_before(mark: Mark, earlier: Iterable[Mark]) -> Fraction:
+    """How much of its note has passed when a mark takes effect. For most, that is nothing.
+
+    An octave line or a repeat includes the note on which it ends. So does a line that starts on the same note,
+    as in `1!<!!`; and of two hairpins on one note, `1!<!>`, the second starts in the middle.
+    """
+    opened_here = any(each.family == mark.family and not each.closes for each in earlier)
+    if mark.closes and (opened_here or mark.family in ("octave", *BAR_SIGNS)):
+        return Fraction(1)
+    if opened_here and mark.family == "hairpin":
+        return Fraction(1, 2)
+    return Fraction(0)
