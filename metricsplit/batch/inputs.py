@@ -12,7 +12,7 @@ from ..exporting import exporter, format_for
 from ..piece import Piece
 from ..read.files import read_data
 from ..read.options import ReadOptions
-from ..read.rhy.syntax import QUOTED
+from ..read.rhy.quoting import QUOTED
 from ..read.style_file import StyleChoice
 from ..score import Score
 from ..text.files import STDIN, read_bytes

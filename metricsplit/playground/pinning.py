@@ -20,7 +20,7 @@ from ..exporting import export
 from ..music.marks import DYNAMICS
 from ..notation.shorthand import from_text, to_text
 from ..piece import Change, Piece, PiecePart, Pin, Voice
-from ..read.rhy.events import EVENT
+from ..read.rhy.durations import EVENT
 from ..read.rhy.syntax import Directive, statements
 from ..text.decoding import as_source
 from ..text.parsing import position

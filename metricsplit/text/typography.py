@@ -6,7 +6,13 @@ from fractions import Fraction
 
 from ..errors import Source
 
-_TEXT_DIRECTIVE = re.compile(r"(?<![a-z_])(title|part|voice|lyrics)\s*:", re.IGNORECASE)
+_TEXT_NAMES = "title|subtitle|composer|lyricist|arranger|copyright|group|part|short|staff|voice|verse|lyrics"
+_TEXT = re.compile(
+    rf"(?<![a-z_])(?P<name>(?:{_TEXT_NAMES})\s*:)(?P<rest>.*)"
+    r'|(?P<quoted>"(?:[^"\\]|\\.)*"?)'
+    "|[\u201c\u201d\u201e](?P<curly>[^\u201c\u201d\u201e]*)[\u201c\u201d]",
+    re.IGNORECASE,
+)
 _PLAIN = {
     **dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-"),
     **dict.fromkeys("\u2044\u2215", "/"),
@@ -27,10 +33,22 @@ def plain(source: Source) -> Source:
 
 
 def _plain_line(line: str) -> str:
-    match = _TEXT_DIRECTIVE.search(line)
-    end = match.end() if match else len(line)
-    music = _MIXED_NUMBER.sub(_fraction, line[:end])
-    return _NOT_ASCII.sub(lambda found: _plain_character(found[0]), music) + line[end:]
+    """Text is the rest of a line such as `title:`, and whatever stands in quotes, straight or curly."""
+    pieces, done = [], 0
+    for text in _TEXT.finditer(line):
+        pieces += [_plain_music(line[done : text.start()]), _plain_text(text)]
+        done = text.end()
+    return "".join(pieces) + _plain_music(line[done:])
+
+
+def _plain_text(text: re.Match[str]) -> str:
+    if text["name"]:
+        return _plain_music(text["name"]) + text["rest"]
+    return text["quoted"] or '"' + text["curly"].replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def _plain_music(music: str) -> str:
+    return _NOT_ASCII.sub(lambda found: _plain_character(found[0]), _MIXED_NUMBER.sub(_fraction, music))
 
 
 def _plain_character(character: str) -> str:

@@ -9,17 +9,25 @@ from typing import Any
 from lark import Token
 
 from ...errors import MetricsplitError, Place, Source
-from ...music.marks import DYNAMICS, SLUR, SLUR_STOP, Mark
-from ...music.payload import NO_PAYLOAD, STEMS, Grace, Payload, with_word
-from ...music.pitch import C_MAJOR, Chord, Key, parse_chord
+from ...music.marks import KINDS, Mark, parse_mark
+from ...music.payload import STEMS
+from ...music.pitch import C_MAJOR, Chord, Key
 from ...piece import ONE, Event
 from ...text import limits
 from ...text.numbers import Decimals
-from ...text.parsing import check_digits, position
+from ...text.parsing import position
+from .durations import EVENT, counted_event
+from .graces import with_graces
+from .marks import bar_sign_marks, free_mark, has_a_time, kind_of, marked, word_of
+from .slurs import SlurEnd, Slurs
 from .syntax import refuse_decimal_comma
+from .timed_marks import LaterHalf, TimedMark, move_to_events
 
-EVENT = re.compile(r"(?:([0-9]+)\s*\*\s*)?([rR-]?)([^: ]+):?(\S*)")
-_OPENED = {"(": "slur", "[": "beam"}
+_UNFINISHED = {
+    "~": ("this tie leads nowhere", "Add the note."),
+    "{": ("no note follows these grace notes", "Add the note."),
+    "[": ("this beam never ends", "Add a ']' after its last note."),
+}
 KNOWN_TOKENS = 4096
 
 
@@ -32,6 +40,10 @@ class EventList:
         self.offsets = array("q")
         self.bar_checks: list[tuple[Fraction, int]] = []
         self.open: dict[str, int] = {}  # the offsets of signs that wait for their other half: ~ ( [ {
+        self.slurs = Slurs()
+        self.timed_marks: list[TimedMark] = []
+        self.keys_ahead: list[tuple[Fraction, Key]] = []  # that other voices have given, the latest first
+        self._later_half: LaterHalf | None = None  # if the last token continued a tie
         self._ticks, self._resolution = 0, 1
         self._known: dict[str, tuple[int, Event]] = {}
         self._repeated = 1  # how many events the last token made
@@ -45,18 +57,30 @@ class EventList:
     def set_context(self, unit: Fraction, key: Key) -> None:
         self.unit, self.key, self._known = unit, key, {}
 
+    def reach_keys(self) -> None:
+        while self.keys_ahead and self.keys_ahead[-1][0] <= self.now:
+            self.set_context(self.unit, self.keys_ahead.pop()[1])
+
+    def mark_now(self, mark: Mark, place: Place) -> None:
+        self.timed_marks.append(TimedMark(self.now, mark, place))
+
     def add(self, token: Token) -> None:
         offset = start = position(token)
         try:
             if token.type == "EVENTS":
                 for match in EVENT.finditer(token):
                     offset = start + match.start()
+                    if self.keys_ahead:
+                        self.reach_keys()
                     count, event = self._known.get(match[0]) or self._read(match, offset)
                     self.append(count, event, offset)
             elif token.type == "SIGN":
                 self._sign(token)
             elif token.type == "MARK":
-                self._mark(token[1:].lower())
+                self._mark(token)
+            elif token.type == "BAR_SIGN":
+                for mark in bar_sign_marks(token):
+                    self.mark_now(mark, Place(self.source, offset))
             elif token.type == "GRACES":
                 self._graces(token)
             else:
@@ -66,27 +90,20 @@ class EventList:
 
     def take(self) -> list[Event]:
         """The events so far, which are then forgotten."""
+        move_to_events(self.timed_marks, self.events)
+        self.timed_marks, self.slurs = [], Slurs()
         events, self.events, self.offsets = self.events, [], array("q")
         self._ticks, self._resolution = 0, 1
         return events
 
     def check_closed(self) -> None:
+        self.slurs.check_closed(self.source)
         for sign, offset in self.open.items():
-            problem = {"~": "this tie leads nowhere", "{": "no note follows these grace notes"}.get(sign)
-            remedy = "Add the note." if problem else f"Add a '{')' if sign == '(' else ']'}' after its last note."
-            raise MetricsplitError(problem or f"this {_OPENED[sign]} never ends", Place(self.source, offset), remedy)
+            problem, remedy = _UNFINISHED[sign]
+            raise MetricsplitError(problem, Place(self.source, offset), remedy)
 
     def _read(self, match: re.Match[str], offset: int) -> tuple[int, Event]:
-        repetition, rest, number, chord = match.groups()
-        check_digits(match[0])
-        count = int(repetition or 1)
-        limits.REPETITION.check(count)
-        duration = self.decimals.read(number, Place(self.source, offset)) * self.unit
-        if not duration or not count:
-            raise MetricsplitError("this event takes no time", remedy="Remove it, or write a grace note: {D5} 1/4:C5.")
-        if rest and chord:
-            raise MetricsplitError("a rest cannot have a pitch", remedy="Remove the pitch or the rest sign.")
-        known = count, Event(duration, bool(rest), Payload(parse_chord(chord, self.key)) if chord else NO_PAYLOAD)
+        known = counted_event(match, self.unit, self.key, self.decimals, Place(self.source, offset))
         if len(self._known) < KNOWN_TOKENS:
             self._known[match[0]] = known
         return known
@@ -97,6 +114,7 @@ class EventList:
             finer = lcm(self._resolution, denominator)
             self._ticks, self._resolution = self._ticks * (finer // self._resolution), finer
         self._ticks += count * numerator * (self._resolution // denominator)
+        self._later_half = None
         if self.open and "~" in self.open:
             self._tie(count, event)
         elif count == 1:
@@ -123,6 +141,9 @@ class EventList:
             )
         if "{" in self.open:
             raise MetricsplitError("grace notes cannot stand inside a tie", place, "Put them before its first note.")
+        if "marks" in self._ahead:  # the slur of `1/4~ (1/4 1/4)` starts on the whole event
+            self.slurs.move_back(len(self.events))
+        self._later_half = LaterHalf(event.duration, [])
         self.events[-1] = held._replace(duration=held.duration + event.duration)
         if pitches and not held.payload.pitches:
             self._change(-1, pitches=pitches)
@@ -152,10 +173,14 @@ class EventList:
         sign, offset = str(token), position(token)
         if sign == "|":
             self.bar_checks.append((self.now, offset))
-        elif sign in _OPENED:
-            self._open(sign, offset)
-        elif sign in ")]":
-            self._close(sign)
+        elif sign == "(":
+            self._open_slur(offset)
+        elif sign == ")":
+            self._slur(self.slurs.stop(SlurEnd(len(self.events) - 1)))
+        elif sign == "[":
+            self._open_beam(offset)
+        elif sign == "]":
+            self._close_beam()
         elif sign == "~":
             self._last(sign)
             if self._repeated > 1:
@@ -165,54 +190,80 @@ class EventList:
             self._last(sign)
             self._change(-1, beam="join" if sign == "=" else "break")
 
-    def _open(self, sign: str, offset: int) -> None:
-        if sign in self.open:
-            raise MetricsplitError(f"a {_OPENED[sign]} is already open", remedy="End that one first.")
-        self.open[sign] = offset
-        # As in LilyPond, a sign that clings to the event before it belongs to that event.
+    def _clings(self, offset: int) -> bool:
+        """As in LilyPond, a `(` or `[` that clings to the event before it belongs to that event."""
         text = self.source.text
-        clings = bool(self.events) and text[offset - 1] not in " \t\n,|([" and text[offset + 1] in " \t\n"
-        if sign == "(" and clings:
-            self._slur(SLUR)
-        elif sign == "(":
-            self._ahead["marks"] = (SLUR,)
-        else:
-            if len(self.events) > clings:
-                self._change(-1 - clings, beam="break")
-            if clings:
-                self._change(-1, beam="join")
+        return bool(self.events) and text[offset - 1] not in " \t\n,|([" and text[offset + 1] in " \t\n"
 
-    def _close(self, sign: str) -> None:
-        opening = "(" if sign == ")" else "["
-        opened = self.open.pop(opening, None)
-        if opened is None:
-            raise MetricsplitError(f"no {_OPENED[opening]} is open", remedy=f"Add a '{opening}' before its first note.")
-        last = self._last(sign).payload
-        if sign == "]":
-            self._change(-1, beam="break")
-        elif last.slur_start or "marks" in self._ahead:
-            raise MetricsplitError("a slur needs two notes", remedy="Remove it, or extend it.")
+    def _open_beam(self, offset: int) -> None:
+        if "[" in self.open:
+            raise MetricsplitError("a beam is already open", remedy="End that one first.")
+        self.open["["] = offset
+        before = len(self.events) - 1
+        if self._clings(offset):
+            self._change(-1, beam="join")
+            before -= 1
+        if before >= 0:
+            self._change(before, beam="break")
+
+    def _close_beam(self) -> None:
+        if self.open.pop("[", None) is None:
+            raise MetricsplitError("no beam is open", remedy="Add a '[' before its first note.")
+        self._last("]")
+        self._change(-1, beam="break")
+
+    def _open_slur(self, offset: int) -> None:
+        if self._clings(offset):
+            self._slur(self.slurs.start(SlurEnd(len(self.events) - 1), offset))
         else:
-            self._slur(SLUR_STOP)
+            mark = self.slurs.start(SlurEnd(len(self.events)), offset)
+            self._ahead["marks"] = (*self._ahead.get("marks", ()), mark)
+            self._note_open_slurs()
 
     def _slur(self, end: Mark) -> None:
-        if self.events[-1].rest:
+        if self._last(")").rest:
             raise MetricsplitError("a slur needs a note, not a rest", remedy="Move it to a note.")
         self._change(-1, marks=(end,))
+        self._note_open_slurs()
 
-    def _mark(self, name: str) -> None:
-        """On a repetition, a dynamic goes to the first note and any other mark to all."""
-        last = self._last(f"!{name}")
-        if name in STEMS and last.payload.stem not in ("", name):
+    def _note_open_slurs(self) -> None:
+        self.open.pop("(", None)
+        for slur in self.slurs.open.values():
+            self.open["("] = slur.offset
+
+    def _mark(self, token: Token) -> None:
+        word, place = word_of(token), Place(self.source, position(token))
+        if token.startswith("@"):
+            self.mark_now(free_mark(word), place)
+        elif self._later_half and has_a_time(word):
+            mark = parse_mark(word)
+            at = self._later_half.time_of(mark, self.now)
+            self._later_half.marks.append(mark)
+            self.timed_marks.append(TimedMark(at, mark, place, len(self.events) - 1))
+        else:
+            self._mark_events(word, place)
+
+    def _mark_events(self, word: str, place: Place) -> None:
+        """Of a repetition, a dynamic or the start of a line takes the first, an end the last, and others all."""
+        last = self._last(f"!{word[:40]}")
+        if word in STEMS and last.payload.stem not in ("", word):
             remedy = "Remove one. Tied notes are one event, which takes one stem direction."
             raise MetricsplitError(f"this event already has '!{last.payload.stem}'", remedy=remedy)
-        first = -self._repeated
-        for index in (first,) if name in DYNAMICS else range(first, 0):
+        indices = range(len(self.events) - self._repeated, len(self.events))
+        kind = KINDS.get(kind_of(word))
+        if kind and (has_a_time(word) or kind.family == "slur"):
+            indices = indices[-1:] if kind.closes else indices[:1]
+        for index in indices:
             event = self.events[index]
-            self.events[index] = event._replace(payload=with_word(event.payload, name, event.rest, self.key))
+            self.events[index] = event._replace(payload=marked(event.payload, word, event.rest, self.key))
+        if kind and kind.family == "slur":
+            self.slurs.follow(parse_mark(word), SlurEnd(indices[0]), place.offset)
+            self._note_open_slurs()
 
     def _graces(self, token: Token) -> None:
-        names = token[1:-1].replace(",", " ").split() or ["x"]
-        graces = tuple(() if name.lower() == "x" else parse_chord(name, self.key) for name in names)
-        self._ahead["grace_notes"] = self._ahead.get("grace_notes", ()) + tuple(map(Grace, graces))
+        self.reach_keys()
+        before = self._ahead.get("grace_notes", ())
+        graces = with_graces(before, token, position(token), self.key, self.slurs, len(self.events))
+        self._ahead["grace_notes"] = tuple(graces)
         self.open["{"] = position(token)
+        self._note_open_slurs()

@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 from ...errors import MetricsplitError, Place
 from ...music.payload import Syllable
 from ...piece import Event
-from .syntax import QUOTED, Directive, unquoted
+from .quoting import QUOTED, unquoted
+from .syntax import Directive
 
 _PIECE = re.compile(rf"{QUOTED.pattern}(?![^\s-])|-+|[^\s-]+")
 HOLD, LINE_END = "_", "/"
 
 
-def with_lyrics(events: Sequence[Event], lines: Sequence[Directive]) -> list[Event]:
+def with_lyrics(events: Sequence[Event], lines: Sequence[Directive], verse: int) -> list[Event]:
+    """The events must have the verses before this one, which counts from 0."""
     notes = [index for index, event in enumerate(events) if not event.rest]
     sung: list[tuple[int, Syllable]] = []
     used = 0
@@ -30,7 +32,11 @@ def with_lyrics(events: Sequence[Event], lines: Sequence[Directive]) -> list[Eve
     result = list(events)
     for index, syllable in sung:
         if syllable.text:
-            result[index] = events[index]._replace(payload=events[index].payload._replace(lyrics=(syllable,)))
+            payload = events[index].payload
+            unsung = (None,) * (verse - len(payload.lyrics))
+            result[index] = events[index]._replace(
+                payload=payload._replace(lyrics=(*payload.lyrics, *unsung, syllable))
+            )
     return result
 
 

@@ -1,27 +1,29 @@
 """One part of a rhythm file: what each directive does to it."""
 
-import re
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from ...errors import MetricsplitError, Place, Source, did_you_mean
 from ...meter.parsing import parse_signatures, parse_tree
 from ...meter.signature import Meter
-from ...music.pitch import C_MAJOR, Chord, Key, parse_clef, parse_key
+from ...music.marks import Mark, checked_mark
+from ...music.pitch import Chord, Key, parse_clef, parse_key
 from ...notation.shorthand import from_text, to_text
-from ...piece import ZERO, AutoScale, Beaming, Change, MeterChange, PiecePart, Pin, Sign, Tempo
+from ...piece import ZERO, AutoScale, Change, Credits, Direction, Group, MeterChange, PiecePart, Pin, Sign, Tempo
 from ...text import limits
 from ...text.numbers import Decimals, exact
 from ...timing.bars import check_bar_count
 from ..options import ReadOptions
+from . import player, signs
 from .events import EventList
 from .feather import read_curve
-from .meters import MeterReader, check_bars
-from .syntax import Directive, Statement, unquoted
+from .meters import MeterReader, OddBar, check_bars
+from .quoting import unquoted
+from .syntax import Directive, Statement
+from .timed_marks import directions
 from .voice import VoiceReader
 
-WHOLE_PIECE = ("title", "style", "set", "part", "beats")
-_BEAMS = re.compile(r"(.*?)\s*(?:\bshifted\s+(\S+))?", re.IGNORECASE)
+WHOLE_PIECE = ("title", *Credits._fields, "style", "set", "group", "part", "beats")
 
 
 class PartReader:
@@ -30,19 +32,29 @@ class PartReader:
         self._voices = [VoiceReader(EventList(source, decimals))]
         self._meters = MeterReader()
         self._changes: dict[tuple[object, ...], Change] = {}
+        self._player = player.PlayerReader()
+        self._tempo_words: dict[Fraction, Direction] = {}
         self._shared_pitches: list[Chord] = []
         self._signature: tuple[Meter, ...] = ()  # of the statement before, if that was a time: line
-        self._in_header = self._in_voice = False
+        self._in_header = self._in_voice = self._in_staff = False
         self._actions: dict[str, Callable[[Directive], object]] = {
             "time": self._time,
             "mts": self._mts,
             "pickup": self._pickup,
+            "bar": self._odd_bar,
+            "staff": self._new_staff,
+            "ending": lambda directive: self._form(directive, "ending"),
+            "mark": lambda directive: self._form(directive, "rehearsal"),
+            "verse": lambda _: self._voice.new_verse(),
+            **dict.fromkeys(player.DIRECTIVES, self._player.obey),
             "scale": self._scale,
             "unit": self._unit,
             "voice": self._new_voice,
             "tempo": self._tempo,
             "key": self._key,
-            "clef": lambda directive: self._change(directive, parse_clef(directive.value)),
+            "clef": lambda directive: self._change(
+                directive, parse_clef(directive.value), staff=self._voice.staff or None
+            ),
             "beams": self._beams,
             "pin": self._pin,
             "pitches": self._pitches,
@@ -50,7 +62,7 @@ class PartReader:
             "durations": lambda directive: self._voice.durations(directive),
             "seconds": lambda directive: self._voice.seconds.append(directive),
             "flags": lambda directive: self._voice.flags(directive),
-            "lyrics": lambda directive: self._voice.lyrics.append(directive),
+            "lyrics": lambda directive: self._voice.lyrics(directive),
             "feather": lambda directive: self._voice.curves.append(read_curve(directive, self._now)),
         }
 
@@ -100,7 +112,7 @@ class PartReader:
         if directive.name != "time":
             self._signature = ()
 
-    def part(self) -> PiecePart:
+    def part(self, group: Group | None) -> PiecePart:
         voices = tuple(voice.voice(self._shared_pitches) for voice in self._voices)
         meters, pickup = self._meters.finish()
         for events in (voice.list for voice in self._voices if voice.list.events):
@@ -110,8 +122,17 @@ class PartReader:
                 longest = max(range(len(events.events)), key=lambda index: events.events[index].duration)
                 raise error.located(Place(self._source, events.offsets[longest])) from None
             check_bars(meters, pickup, events.bar_checks, self._source)
-        changes = tuple(sorted(self._changes.values(), key=lambda change: change.at))
-        return PiecePart(voices, self._names[self._index], meters, pickup, changes)
+        changes = tuple(sorted(self._changes.values(), key=lambda change: (change.at, change.staff is not None)))
+        name, played = self._names[self._index], self._player
+        return PiecePart(
+            voices, name, meters, pickup, changes, self._directions(), played.short, played.instrument, group
+        )
+
+    def _directions(self) -> tuple[Direction, ...]:
+        found = list(self._tempo_words.values())
+        for voice in self._voices:
+            found += directions(voice.list.timed_marks, voice.list.events, voice.staff)
+        return tuple(sorted(found, key=lambda direction: direction.at))
 
     def _time(self, directive: Directive) -> None:
         self._signature = parse_signatures(directive.value, directive.value_place)
@@ -138,14 +159,19 @@ class PartReader:
 
     def _one_number(self, directive: Directive) -> Fraction:
         value = self._voice.number(directive, 0)
-        if len(directive.tokens) > 1 or value < 0 or (not value and directive.name == "unit"):
+        if len(directive.tokens) > 1 or value < 0 or (not value and (directive.name != "pickup" or self._now)):
             raise MetricsplitError(f"{directive.name}: takes one positive number", remedy="Write it like 1/4.")
         return value
 
     def _pickup(self, directive: Directive) -> None:
         if self._now:
-            raise MetricsplitError("a pickup must come before the first event", directive.place, "Move it up.")
-        self._meters.pickup = self._one_number(directive), directive.value_place
+            self._odd_bar(directive)
+        else:
+            self._meters.pickup = self._one_number(directive), directive.value_place
+
+    def _odd_bar(self, directive: Directive) -> None:
+        upbeat = directive.name == "pickup"
+        self._meters.odd_bars[self._now] = OddBar(self._one_number(directive), upbeat, directive.value_place)
 
     def _unit(self, directive: Directive) -> None:
         self._voice.list.set_context(self._one_number(directive), self._voice.list.key)
@@ -168,42 +194,60 @@ class PartReader:
         elif not self._in_header:
             raise MetricsplitError("a part cannot be its own reference", remedy="Name another: 'scale: auto Viola'.")
 
-    def _new_voice(self, directive: Directive) -> None:
-        events = self._voice.list
-        if events.events or self._voice.seconds or self._in_voice:
-            limits.VOICES.check(len(self._voices) + 1)
-            key = self._changes.get((ZERO, Key, None))
-            opening_key = key.sign if key and isinstance(key.sign, Key) else C_MAJOR
-            self._voices.append(VoiceReader(EventList(self._source, events.decimals, events.unit, opening_key)))
+    def _new_voice(self, _: Directive) -> None:
+        """Before any music, it only names the first voice of its staff."""
+        if self._has_begun():
+            self._add_voice(self._voice.staff)
         self._in_voice = True
 
-    def _change(self, directive: Directive, sign: Sign, voice: int | None = None) -> None:
-        self._changes[self._now, type(sign), voice] = Change(self._now, sign, directive.value_place)
+    def _new_staff(self, _: Directive) -> None:
+        if self._has_begun() or self._in_staff:
+            self._add_voice(self._voice.staff + 1)
+        self._in_staff, self._in_voice = True, False
+
+    def _has_begun(self) -> bool:
+        return bool(self._voice.list.events or self._voice.seconds or self._in_voice)
+
+    def _add_voice(self, staff: int) -> None:
+        limits.VOICES.check(len(self._voices) + 1)
+        events = EventList(self._source, self._voice.list.decimals, self._voice.list.unit)
+        keys = {
+            change.at: change.sign
+            for change in sorted(self._changes.values(), key=lambda change: change.staff is not None)
+            if isinstance(change.sign, Key) and change.staff in (None, staff)
+        }
+        events.keys_ahead = sorted(keys.items(), reverse=True)
+        events.reach_keys()
+        self._voices.append(VoiceReader(events, staff))
+
+    def _change(self, directive: Directive, sign: Sign, voice: int | None = None, staff: int | None = None) -> None:
+        whose = voice if staff is None else ("staff", staff)
+        self._changes[self._now, type(sign), whose] = Change(self._now, sign, directive.value_place, staff)
+
+    def _form(self, directive: Directive, kind: str) -> None:
+        self._voice.list.mark_now(checked_mark(Mark(kind, unquoted(directive.value))), directive.value_place)
 
     def _tempo(self, directive: Directive) -> None:
-        *beat, per_minute = (exact(token) for token in directive.tokens)
-        if per_minute <= 0 or (beat and beat[0] <= 0):
-            raise MetricsplitError("a tempo must be more than zero", remedy="Write it like 1/4 = 72.")
-        if self._index == 0 or not self._in_header:
-            self._change(directive, Tempo(self._voice.number(directive, 0) if beat else Fraction(1, 4), per_minute))
+        words, tempo = signs.tempo_words(directive), signs.metronome(directive, self._voice.list.decimals)
+        if self._index and self._in_header:
+            return
+        if words:
+            self._tempo_words[self._now] = Direction(self._now, words, place=directive.value_place)
+        if tempo:
+            self._change(directive, tempo)
 
     def _key(self, directive: Directive) -> None:
-        key = parse_key(directive.value)
-        self._voice.list.set_context(self._voice.list.unit, key)
-        self._change(directive, key)
+        value, scope = signs.scoped(directive.value)
+        key, events = parse_key(value), self._voice.list
+        events.reach_keys()
+        events.set_context(events.unit, key)
+        self._change(directive, key, staff=self._voice.staff if scope == signs.THIS_STAFF else None)
 
     def _beams(self, directive: Directive) -> None:
-        match = _BEAMS.fullmatch(directive.value)
-        assert match
-        try:
-            meters = parse_signatures(match[1]) if match[1].lower() not in ("", "printed") else (None,)
-        except MetricsplitError as error:
-            remedy = "Write 'beams: 6/8', 'beams: 2/4 shifted 1/8', 'beams: shifted 1/16' or 'beams: printed'."
-            raise MetricsplitError(error.problem, remedy=remedy) from None
-        if len(meters) > 1:
-            raise MetricsplitError("beams: takes one signature", remedy="Add them up, as in 3/8+2/4.")
-        voice = len(self._voices) - 1 if self._in_voice else None
-        self._change(directive, Beaming(meters[0], exact(match[2] or "0"), voice), voice)
+        value, scope = signs.scoped(directive.value)
+        voice = len(self._voices) - 1 if self._in_voice and not scope else None
+        staff = self._voice.staff if scope == signs.THIS_STAFF else None
+        self._change(directive, signs.beaming(value, voice), voice, staff)
 
     def _pin(self, directive: Directive) -> None:
         if directive.value == "R":  # what a silent bar gets anyway

@@ -1,19 +1,22 @@
 """The rhythm file: its header, its parts, and the directives that concern the whole piece."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ...errors import MetricsplitError, Place, Source
-from ...piece import Piece
+from ...piece import Credits, Group, Piece
 from ...style import Style, preset
 from ...text import limits
 from ...text.numbers import Decimals
 from ...text.typography import plain
 from ..options import ReadOptions
 from .part import PartReader
-from .syntax import Directive, Statement, statements, unquoted
+from .quoting import unquoted
+from .signs import tempo_words
+from .syntax import Directive, Statement, statements
 
-_MUSIC = ("onsets", "durations", "seconds", "voice")
+_MUSIC = ("onsets", "durations", "seconds", "voice", "staff")
 _SETTING = re.compile(r"\s*([\w-]+)\s*=\s*(.+?)[\s,]*(?=\s[\w-]+\s*=|,[\w-]+\s*=|$)")
 
 
@@ -35,6 +38,8 @@ def read_timed(
     header, sections = _sections(everything)
     limits.PARTS.check(len(sections), Place(source, 0))
     names = [name for name, _ in sections]
+    groups = _groups(directives)
+    groups = [None] * (len(sections) - len(groups)) + groups
     parts, seconds = [], []
     for index, (_, section) in enumerate(sections):
         reader = PartReader(source, decimals, index, names)
@@ -42,15 +47,33 @@ def read_timed(
         reader.read(_overridden(header, options), header=True)
         reader.take(options)
         reader.read([*_overridden(directives_first, options), *music])
-        parts.append(reader.part())
+        parts.append(reader.part(groups[index]))
         seconds.append(reader.seconds)
         limits.EVENTS.check(sum(len(voice.events) for part in parts for voice in part.voices), Place(source, 0))
     decimals.report()
-    title = next((unquoted(each.value) for each in reversed(directives) if each.name == "title"), "")
+    texts = {each.name: unquoted(each.value) for each in directives if each.name in ("title", *Credits._fields)}
+    title = texts.pop("title", "")
     styles = [_style(each) for each in directives if each.name == "style"]
     settings = tuple(setting for each in directives if each.name == "set" for setting in _settings(each))
     beats = [each for each in directives if each.name == "beats"]
-    return Piece(tuple(parts), title, styles[-1] if styles else "", settings, source), seconds, beats
+    return Piece(tuple(parts), title, styles[-1] if styles else "", settings, source, Credits(**texts)), seconds, beats
+
+
+def _groups(directives: Sequence[Directive]) -> list[Group | None]:
+    """The group of each `part:`. An empty `group:` ends one, and `group: ""` starts one with no name."""
+    groups: list[Group | None] = []
+    current = None
+    seen: Counter[str] = Counter()
+    for directive in directives:
+        if directive.name == "part":
+            groups.append(current)
+        elif directive.name == "group" and directive.value:
+            name = unquoted(directive.value)
+            seen[name] += 1
+            current = Group(name, seen[name])
+        elif directive.name == "group":
+            current = None
+    return groups
 
 
 def _before_music(section: list[Statement]) -> tuple[list[Statement], list[Statement]]:
@@ -80,7 +103,13 @@ def _overridden(section: Sequence[Statement], options: ReadOptions) -> list[Stat
         "unit": options.note_unit,
         "tempo": options.tempo,
     }
-    return [each for each in section if not isinstance(each, Directive) or given.get(each.name) is None]
+    kept = []
+    for each in section:
+        if not isinstance(each, Directive) or given.get(each.name) is None:
+            kept.append(each)
+        elif each.name == "tempo" and tempo_words(each):
+            kept.append(each._replace(tokens=each.tokens[:1]))
+    return kept
 
 
 def _style(directive: Directive) -> str:

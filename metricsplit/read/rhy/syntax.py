@@ -8,10 +8,10 @@ from lark import Token, Transformer
 
 from ...errors import MetricsplitError, Place, Source
 from ...text.parsing import Parser, position
+from .groups import GroupWriter
 
 _SYNONYMS = {"meter": "time", "metre": "time"}
-_ESCAPES = {"n": "\n", "t": "\t"}
-QUOTED = re.compile(r'"((?:[^"\\]|\\.)*)"')
+_GROUP = re.compile(r"\*[ \t]*\(")
 
 
 class Directive(NamedTuple):
@@ -58,7 +58,24 @@ def _parser() -> Parser:
 
 
 def statements(source: Source) -> list[Statement]:
-    """`source` must be `plain`."""
+    """With repeated groups written out. `source` must be `plain`."""
+    if not _GROUP.search(source.text):
+        return as_typed(source)
+    groups = GroupWriter(source)
+    result: list[Statement] = []
+    for statement in as_typed(source):
+        if isinstance(statement, Directive):
+            groups.check_closed()
+            tokens = [each for token in statement.tokens for each in groups.written_out(token)]
+            groups.check_closed()
+            result.append(statement._replace(tokens=tokens))
+        else:
+            result += groups.written_out(statement)
+    groups.check_closed()
+    return result
+
+
+def as_typed(source: Source) -> list[Statement]:
     return [part if isinstance(part, Token) else _directive(part, source) for part in _parser().parse(source)]
 
 
@@ -66,11 +83,6 @@ def _directive(parts: list[Token], source: Source) -> Directive:
     name, *tokens = parts
     word = name.rstrip(": \t").lower()
     return Directive(_SYNONYMS.get(word, word), Place(source, position(name)), tokens)
-
-
-def unquoted(text: str) -> str:
-    match = QUOTED.fullmatch(text)
-    return re.sub(r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[1]), match[1]) if match else text
 
 
 def refuse_decimal_comma(token: Token) -> None:

@@ -8,27 +8,31 @@ from ...errors import MetricsplitError, Place
 from ...music.payload import NO_PAYLOAD, Payload
 from ...music.pitch import Chord, parse_chord
 from ...piece import ZERO, Event, Voice
+from ...text import limits
 from ...text.parsing import position
+from .durations import dotted
 from .events import EventList
 from .feather import Curve, with_paces
+from .flags import silenced
 from .lyrics import with_lyrics
 from .syntax import Directive, refuse_decimal_comma
 
 
 class VoiceReader:
-    def __init__(self, events: EventList) -> None:
-        self.list = events
+    def __init__(self, events: EventList, staff: int = 0) -> None:
+        self.list, self.staff = events, staff
         self.pitches: list[Chord] = []
-        self.lyrics: list[Directive] = []
+        self.verses: list[list[Directive]] = []
         self.seconds: list[Directive] = []
         self.curves: list[Curve] = []
         self._unflagged: list[list[int]] = []  # the events of each qRat line that still waits for its flags
+        self._pauses: dict[int, Place] = {}
 
     def number(self, directive: Directive, index: int) -> Fraction:
         token = directive.tokens[index]
         try:
             refuse_decimal_comma(token)
-            return self.list.decimals.read(str(token), directive.place_of(token))
+            return dotted(str(token), self.list.decimals, directive.place_of(token))
         except MetricsplitError as error:
             raise error.located(directive.place_of(token)) from None
 
@@ -65,7 +69,7 @@ class VoiceReader:
         if wrong := re.search(r"[^spSP\s,]", directive.value):
             place = Place(directive.place.source, directive.value_place.offset + wrong.start())
             raise MetricsplitError(f"'{wrong[0]}' is not a flag", place, "Use s for sound and p for pause.")
-        flags = re.findall("[sp]", directive.value.lower())
+        flags = list(re.finditer("[sp]", directive.value.lower()))
         if not self._unflagged:
             raise MetricsplitError("these flags have no events", remedy="Put them after onsets: or durations:.")
         waiting = [index for line in self._unflagged for index in line]
@@ -75,9 +79,19 @@ class VoiceReader:
                 f"{len(flags)} flags for {len(waiting)} events", remedy="Give one s or p to each event."
             )
         for index, flag in zip(events, flags, strict=True):
-            if flag == "p":
-                self.list.events[index] = Event(self.list.events[index].duration, rest=True)
+            if flag[0] == "p":
+                self._pauses[index] = Place(directive.place.source, directive.value_place.offset + flag.start())
+                self.list.events[index] = self.list.events[index]._replace(rest=True)
         self._unflagged = []
+
+    def new_verse(self) -> None:
+        limits.VERSES.check(len(self.verses) + 1)
+        self.verses.append([])
+
+    def lyrics(self, directive: Directive) -> None:
+        if not self.verses:
+            self.new_verse()
+        self.verses[-1].append(directive)
 
     def read_pitches(self, directive: Directive) -> list[Chord]:
         chords = []
@@ -94,10 +108,15 @@ class VoiceReader:
         self.list.check_closed()
         # Performed notes have no length yet, but they take their pitches and syllables here.
         performed = [Event(ZERO) for line in self.seconds for _ in line.tokens]
-        events = with_pitches(self.list.events + performed, self.pitches or shared_pitches)
-        events = with_lyrics(events, self.lyrics) if self.lyrics else events
-        events = with_paces(events, self.curves) if self.curves else events
-        return Voice(tuple(events), self.list.offsets)
+        events = self.list.events + performed
+        if self._pauses:
+            events = silenced(events, self._pauses, self.list.slurs.closed)
+        events = with_pitches(events, self.pitches or shared_pitches)
+        for verse, lines in enumerate(self.verses):
+            events = with_lyrics(events, lines, verse)
+        if self.curves:
+            events = with_paces(events, self.curves)
+        return Voice(tuple(events), self.list.offsets, self.staff)
 
 
 def with_pitches(events: list[Event], dealt: list[Chord], before: Chord = ()) -> list[Event]:

@@ -1,0 +1,65 @@
+"""What follows a `!`, and the bar signs."""
+
+import re
+
+from ...errors import MetricsplitError
+from ...music.marks import DYNAMICS, KINDS, SPELLINGS, Goes, Mark, checked_mark, parse_mark
+from ...music.payload import Payload, with_word
+from ...music.pitch import Key, parse_chord
+from .quoting import unquoted
+
+_WORDS = {'"': "words", "_": "expression"}
+_TIMES = re.compile(r":\|[x*]([0-9]+)")
+
+
+def word_of(token: str) -> str:
+    """`chord=C7` for `!Chord="C7"`, and `words=pizz.` for `!"pizz."`."""
+    word = token.removeprefix("@")[1:]
+    if word[0] in _WORDS:
+        return f"{_WORDS[word[0]]}={unquoted(word.removeprefix('_'))}"
+    name, equals, text = word.partition("=")
+    return name.lower() + equals + unquoted(text)
+
+
+def kind_of(word: str) -> str:
+    """A key of KINDS, if the word is a mark."""
+    name = word.partition("=")[0]
+    return "dynamic" if name in DYNAMICS else SPELLINGS.get(name, name)
+
+
+def has_a_time(word: str) -> bool:
+    """Can it stand inside a held note?"""
+    kind = kind_of(word)
+    return kind == "dynamic" or (kind in KINDS and KINDS[kind].goes is Goes.IN_TIME)
+
+
+def free_mark(word: str) -> Mark:
+    """The mark of `@!word`."""
+    if not has_a_time(word):
+        parse_mark(word)
+        raise MetricsplitError(f"'!{word[:40]}' needs a note", remedy="Put it behind one, without the '@'.")
+    return parse_mark(word)
+
+
+def marked(payload: Payload, word: str, rest: bool, key: Key) -> Payload:
+    """Beside the marks proper, `!staff=2` and `!tie=E4` say something of their note."""
+    name, _, text = word.partition("=")
+    if name == "staff":
+        if not re.fullmatch("[1-9][0-9]?", text):
+            raise MetricsplitError("a staff needs its number", remedy="Count from the top, as in !staff=2.")
+        return payload._replace(staff=int(text) - 1)
+    if name == "tie":
+        if not text or not set(parse_chord(text, key)) <= set(payload.pitches):
+            remedy = "Write it like 1/4:C4+E4!tie=E4. To tie the whole note, write '~'."
+            raise MetricsplitError("'!tie' must name pitches of its chord", remedy=remedy)
+        heads = map(payload.pitches.index, parse_chord(text, key))
+        return payload._replace(tied=tuple(sorted({*payload.tied, *heads})))
+    return with_word(payload, word, rest, key)
+
+
+def bar_sign_marks(sign: str) -> list[Mark]:
+    """`:|:` is two of them, and `:|x3` has the passage played three times."""
+    if times := _TIMES.fullmatch(sign):
+        return [checked_mark(Mark("repeat_stop", "" if times[1] == "2" else times[1]))]
+    halves = {":|:": (":|", "|:"), ":||:": (":|", "|:"), "||:": ("||", "|:")}
+    return [parse_mark(half) for half in halves.get(sign, (sign,))]
