@@ -1,6 +1,6 @@
 """The metric tree: nodes with their positions, written values and essential brackets (Ph-Mt, third step of 2.4)."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
@@ -101,6 +101,7 @@ class Tree:
         [self.root] = self._place(None, (shape,), 0)
         self.leaves = tuple(_leaves(self.root))
         self.pulses = frozenset(leaf.start for leaf in self.leaves)
+        self.beat_edges = (*(beat.start for beat in beats(self.root)), self.root.end)
         self.has_every_tick = all(is_power_of_two(leaf.end - leaf.start) for leaf in self.leaves)
 
     def _place(self, parent: Node | None, shapes: tuple[Shape, ...], start: int) -> tuple[Node, ...]:
@@ -157,6 +158,14 @@ class Tree:
         leaf = self.leaf_at(tick)
         return (tick - leaf.start) % odd_part(leaf.end - leaf.start) == 0
 
+    def straddles_a_beat(self, start: int, end: int) -> bool:
+        """Does a beat fall between these points, one of which is itself off the beat?"""
+        edges = self.beat_edges
+        following = bisect_right(edges, start)
+        if edges[following] >= end:
+            return False
+        return edges[following - 1] != start or edges[bisect_left(edges, end)] != end
+
     def node_at(self, tick: int) -> Node:
         """The highest node that starts at this point of the tree."""
         node = self.root
@@ -201,6 +210,14 @@ def _leaves(node: Node) -> Iterator[Node]:
             yield from _leaves(child)
 
 
+def beats(node: Node) -> Iterator[Node]:
+    if node.in_beat or node.leaf:
+        yield node
+    else:
+        for child in node.children:
+            yield from beats(child)
+
+
 def normal_for(actual: int, nearest: bool) -> int:
     """The power of two in a bracket's ratio: the one below, or the nearest (3:2, 7:8)."""
     below = 1 << (actual.bit_length() - 1)
@@ -231,10 +248,4 @@ def tuplet_tree(actual: int, unit: int) -> Tree:
 @lru_cache(maxsize=256)
 def beat_lengths(meter: Meter) -> tuple[Fraction, ...]:
     tree = tree_of(meter)
-
-    def beats(node: Node) -> tuple[Fraction, ...]:
-        if node.in_beat or node.leaf:
-            return (Fraction(node.end - node.start, tree.resolution),)
-        return tuple(length for child in node.children for length in beats(child))
-
-    return beats(tree.root)
+    return tuple(Fraction(beat.end - beat.start, tree.resolution) for beat in beats(tree.root))

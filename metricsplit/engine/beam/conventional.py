@@ -27,7 +27,7 @@ def conventional(joints: Sequence[Joint], symbols: Sequence[Symbol]) -> list[Joi
         if not joint.beams:
             if node and node.written == QUARTER and _joins_quarters(node, joints, symbols, index):
                 result[index] = _with(joint, beams=1, full=False)
-        elif node and joint.beams == 1 and _parts_groups(node, joints, symbols, index):
+        elif _always_parts(joint) or (node and joint.beams == 1 and _parts_groups(node, joints, symbols, index)):
             result[index] = _with(joint, beams=0, full=False)
         elif longer - 2 > joint.beams and not _is_read_in_eighths(joint, longer):
             result[index] = _with(joint, joint.beams, full=True)
@@ -78,8 +78,6 @@ def _parts_groups(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbol]
     """Whether the one beam that the tree draws here is left out."""
     parent = node.parent
     assert parent
-    if _starts_own_group(node, parent):
-        return True
     before, after, at_bracket = symbols[index - 1], symbols[index], joints[index].edge
     if at_bracket and _hides_tuplet_edge(before, after):
         return True
@@ -93,11 +91,18 @@ def _parts_groups(node: Node, joints: Sequence[Joint], symbols: Sequence[Symbol]
     return _is_crowded(parent, symbols[first:last], at_bracket=at_bracket, changes_pace=before.log != after.log)
 
 
-def _starts_own_group(node: Node, parent: Node) -> bool:
-    """Unequal groups stand apart, and so do dotted parts of a bar: 5/16 is `[ 16 16 16 ] [ 16 16 ]`, and 6/16 alike."""
-    if parent.in_beat:
+def _always_parts(joint: Joint) -> bool:
+    """Unequal groups and dotted beats stand apart, however short their values, and so does a tuplet across a beat.
+
+    5/16 is `[ 16 16 16 ] [ 16 16 ]`, and 18/16 is six times `[ 16 16 16 ]`.
+    In 2/4, `[ 16 16 ] 5:4{ [ 16 16 16 16 16 ] } [ 16 16 ]`.
+    """
+    if joint.straddling:
+        return True
+    node = joint.node
+    if not node or not node.parent or node.parent.in_beat:
         return False
-    return not parent.equal or (node.level == 1 and not is_power_of_two(node.written))
+    return not node.parent.equal or not is_power_of_two(node.written)
 
 
 def _hides_tuplet_edge(before: Symbol, after: Symbol) -> bool:

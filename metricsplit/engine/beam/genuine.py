@@ -28,6 +28,7 @@ class Joint(NamedTuple):
     edge: bool = False  # a bracket starts or ends here
     full: bool = False  # draw every beam that both stems have
     forced: bool = False  # by a mark
+    straddling: bool = False  # the bracket that starts or ends here lies across a beat
 
 
 BAR_LINE = Joint(0, 0)
@@ -75,14 +76,16 @@ class _Walk:
 
     def through(self, items: Sequence[Item], start: int, inside: _Inside) -> int:
         """Returns the time at which the items end."""
-        time, after_bracket = start, False
+        time, after_bracket, after_straddling = start, False, False
         for index, item in enumerate(items):
+            straddling = not isinstance(item, Symbol) and self._straddles(item, time, inside)
             if index:
                 joint = self._joint(time, start, inside)
                 edge = after_bracket or not isinstance(item, Symbol)
                 if edge or inside.depth:
-                    joint = joint._replace(depth=inside.depth, edge=edge)
+                    joint = joint._replace(depth=inside.depth, edge=edge, straddling=straddling or after_straddling)
                 self.found.append(joint)
+            after_straddling = straddling
             if isinstance(item, Symbol):
                 time += symbol_ticks(item.log, item.dots) * inside.speed
                 after_bracket = False
@@ -100,6 +103,13 @@ class _Walk:
         if inside.depth:
             return _in_bracket((time - start) // inside.speed, inside.unit, inside.level)
         return BAR_LINE
+
+    def _straddles(self, bracket: Bracket, time: int, inside: _Inside) -> bool:
+        if inside.depth or self.tree.has_brackets:
+            return False
+        start = time // self.scale
+        end = start + bracket.normal * bracket.unit.numerator * WHOLE // bracket.unit.denominator
+        return end <= self.tree.root.end and self.tree.straddles_a_beat(start, end)
 
     def _entered(self, bracket: Bracket, time: int, outer: _Inside) -> _Inside:
         unit = bracket.unit.numerator * WHOLE // bracket.unit.denominator

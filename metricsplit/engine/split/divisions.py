@@ -4,6 +4,7 @@ A span is known here by its `shares`, the denominators of its onsets as fraction
 at 1/2 and 2/3, so its shares are 2 and 3. The odd part of a share is its factor.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
@@ -28,7 +29,9 @@ def divisions(shares: tuple[int, ...], written: int, *, leaf: bool, nesting: boo
     if leaf and not factors:  # halving would reach these onsets, but the ticks have run out
         raise limits.HALVINGS.error()
     everything = lcm(*factors)
-    if not leaf and gcd(everything, units) > 1:  # such a bracket would need another to undo it
+    if not leaf and gcd(everything, units) > 1:  # one bracket for all onsets would need another to undo it
+        if nesting and units == 3:
+            return [division(number, shares) for number in _against_three(shares, factors)]
         return []
     numbers = []
     if everything > 1 and _fits_one_bracket(everything, len(shares)):
@@ -37,8 +40,8 @@ def divisions(shares: tuple[int, ...], written: int, *, leaf: bool, nesting: boo
         numbers.append(6)
     if nesting and len(odd_primes(everything)) > 1:
         numbers += _outer_numbers(factors)
-        if units > 1 and convenience and not leaf and 2 in shares:
-            numbers.append(duplets(units)[0])
+    if nesting and convenience and not leaf and units > 1:
+        numbers += _outer_duplets(shares, units, everything)
     if leaf and not numbers:
         numbers.append(_last_resort(factors))
     return [division(_near(number, units), shares) for number in numbers]
@@ -49,6 +52,11 @@ def duplets(units: int) -> tuple[int, ...]:
     if units == 3:
         return (2, 4)
     return (4,)
+
+
+def marked_units(shares: Iterable[int], actual: int) -> int:
+    """How many of a bracket's units start with a symbol of their own for certain: the first, and each at an onset."""
+    return 1 + len([share for share in shares if actual % share == 0])
 
 
 def _fits_one_bracket(number: int, onsets: int) -> bool:
@@ -74,6 +82,29 @@ def _outer_numbers(factors: set[int]) -> list[int]:
         and any(factor % number == 0 and factor > number for factor in factors)
         and all(factor // gcd(factor, number) <= LARGEST_READABLE for factor in factors)
     ]
+
+
+def _against_three(shares: tuple[int, ...], factors: set[int]) -> list[int]:
+    """Numbers in the time of three with triplets inside: `5:3{ 8 8 3:2{ 16 16 16 } 8 8 }` in 3/8.
+
+    Most of the bracket's units must be struck, and no onset may do without it.
+    """
+    return [
+        number
+        for number in _outer_numbers(factors)
+        if number % 3 and all(factor % number == 0 for factor in factors) and 2 * marked_units(shares, number) > number
+    ]
+
+
+def _outer_duplets(shares: tuple[int, ...], units: int, everything: int) -> tuple[int, ...]:
+    """A duplet or quadruplet around other tuplets, if its pulse is struck: `4:3{ 4 5:4{ 16 16 16 16 16 } 4 4 }`."""
+    if everything == 1 or 2 not in shares:
+        return ()
+    if shares.count(4) == 2:
+        return (4,)
+    if len(odd_primes(everything)) > 1:
+        return duplets(units)[:1]
+    return ()
 
 
 def _last_resort(factors: set[int]) -> int:

@@ -49,7 +49,16 @@ def fewest(nodes: Sequence[Node], rest: bool, in_tuplet: bool, style: Style) -> 
 def writable_nodes(nodes: Sequence[Node], rest: bool, style: Style) -> list[Node]:
     """A node that no symbol can write, or only one that would hide unequal groups, gives way to its children."""
     limit = dot_limit(style, rest)
-    return [part for node in nodes for part in writable_parts(node, limit, style.max_childs_to_print)]
+    parts = [part for node in nodes for part in writable_parts(node, limit, style.max_childs_to_print)]
+    if rest:
+        return [beat for part in parts for beat in _without_dotted_rest(part)]
+    return parts
+
+
+def _without_dotted_rest(node: Node) -> Sequence[Node]:
+    if _is_group_of_three_beats(node):
+        return node.children
+    return (node,)
 
 
 def _level_at(node: Node) -> int:
@@ -82,8 +91,8 @@ def _is_note(run: Sequence[Node], dots: int, style: Style, *, rest: bool, in_tup
     """Siblings, a dotted value either way round, or a syncope. Rests in a bracket follow these rules too."""
     first, last = run[0], run[-1]
     if first.parent and _siblings(run):
-        if rest and len(first.parent.children) == 3:
-            return _opens_three(first)
+        if rest and _hides_pulse_of_bracket(run, first.parent):
+            return False
         return dots <= 1 or first.parent.equal  # two dots would hide unequal groups
     if first.parent and _dots_follow(run):
         return first.parent.equal
@@ -92,9 +101,12 @@ def _is_note(run: Sequence[Node], dots: int, style: Style, *, rest: bool, in_tup
     return (style.syncopes_for_pauses or not rest) and _is_syncope(run, style)
 
 
-def _opens_three(first: Node) -> bool:
-    """Of three silent units the first two merge, and the last two stay apart: `3:2{ r4 8 }`, `3:2{ 8 r8 r8 }`."""
-    return first.index == 0
+def _hides_pulse_of_bracket(run: Sequence[Node], bracket: Node) -> bool:
+    """Each silent unit of a triplet has its rest, `3:2{ r8 r8 8 }`, and a quadruplet shows its middle."""
+    units = len(bracket.children)
+    if units == 3:
+        return True
+    return units == 4 and run[0].index == 1
 
 
 def _may_have_negative_dots(run: Sequence[Node], in_tuplet: bool, style: Style) -> bool:
@@ -116,14 +128,23 @@ def _is_rest(run: Sequence[Node], style: Style) -> bool:
 
 
 def _is_aligned_rest(run: Sequence[Node], parent: Node) -> bool:
-    """Silent siblings merge in twos and fours from the first. Two of three only do so inside a beat.
+    """Silent siblings merge in twos and fours from the first. Two of three seldom do.
 
     A beat of 6/8 may be `r4 8`, but 3/4 has no half rest: `r4 r4 4`.
     """
     first = run[0]
     if not (parent.equal and is_power_of_two(len(run)) and first.index % len(run) == 0):
         return False
-    return len(parent.children) != 3 or (parent.in_beat and first.written < QUARTER)
+    if len(parent.children) != 3 or _is_group_of_three_beats(parent):
+        return True
+    return parent.in_beat and first.written < QUARTER
+
+
+def _is_group_of_three_beats(node: Node) -> bool:
+    """The three of 5/4. Its rests are those of simple time, with no dot, and it cannot be mistaken for 6/8: `r2 r4`."""
+    if node.leaf or node.in_beat or not node.parent or node.parent.equal:
+        return False
+    return len(node.children) == 3 and node.children[0].leaf
 
 
 def _siblings(run: Sequence[Node]) -> bool:

@@ -60,6 +60,10 @@ class Frame:
         idle = [index for index in range((end - start) // quarter) if index not in busy]
         return [self.rests[self.event_at(start + index * quarter)] for index in idle]
 
+    def moves_in_thirds_of(self, length: int) -> bool:
+        """Whether every unforeseen onset lies on a third of this length, and they are more than one triplet has."""
+        return len(self.foreign) > 2 and all(3 * self.points[i] % (length * self.scale) == 0 for i in self.foreign)
+
     def between(self, start: int, end: int) -> list[tuple[int, bool, int, int]]:
         """Index, rest, start and end of each event between two ticks, where no onset is unforeseen."""
         found = []

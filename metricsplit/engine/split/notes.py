@@ -13,7 +13,7 @@ from .merge import merge
 from .symbols import by_children
 from .syncopes import dot_limit
 
-SHARED_UNITS = 17  # one tree of so many units stands for every bracket of four to sixteen
+SHARED_UNITS = 17  # one tree of so many units stands for every bracket of five to sixteen
 
 
 class CoveredSymbol(NamedTuple):
@@ -26,7 +26,7 @@ class CoveredSymbol(NamedTuple):
 
 @lru_cache(maxsize=2**15)
 def notes(tree: Tree, start: int, end: int, rest: bool, style: Style) -> tuple[CoveredSymbol, ...]:
-    if tree.in_tuplet and len(tree.leaves) > 3:
+    if tree.in_tuplet and len(tree.leaves) > 4:
         # A stretch is written alike on whichever unit of a long bracket it starts, so one result serves them all.
         unit = tree.leaves[0].written
         if start >= unit or len(tree.leaves) < SHARED_UNITS:

@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from math import lcm
 from operator import attrgetter
 
-from ...music.ticks import is_power_of_two, odd_part
+from ...meter.tree import Node
+from ...music.ticks import is_power_of_two, odd_part, odd_primes
 from ...style import Style
 from ...text import limits
 from . import cost
 from .cost import Cost
-from .divisions import Division, division, divisions, duplets
+from .divisions import Division, division, divisions, duplets, marked_units
 from .frame import Frame, Option
 from .placement import placement
 from .spans import BracketSpan, node_span, nodes_with_foreign, odd_nodes, runs
 
+DUPLET_GRIDS = (2, 4, 8, 16, 32)
 _start = attrgetter("start")
 
 
@@ -62,9 +64,11 @@ class Options:
         """Duplets and quadruplets in a node of three, five or seven: `4:3{ 4 4 4 4 }` in 3/4."""
         for node in odd_nodes(frame.tree):
             span = node_span(frame, node)
-            if lcm(*span.shares) in (2, 4, 8):
+            if lcm(*span.shares) in DUPLET_GRIDS:
                 for actual in duplets(odd_part(node.written)):
                     yield self._option(frame, span, division(actual, tuple(span.shares)))
+            if span.shares == [2] and node.in_beat and odd_part(node.written) == 3:
+                yield from _dotted_halves(frame, span, node)
 
     def _option(self, frame: Frame, span: BracketSpan, division: Division) -> Option:
         actual = division.actual
@@ -72,6 +76,8 @@ class Options:
         brackets = cost.number_cost(actual)
         if not is_power_of_two(normal):
             brackets += cost.ODD_RATIO
+        if self._style.nested_tuplets and not frame.depth:
+            brackets += _multiplied_out(span, actual)
         price = Cost(
             brackets=brackets,
             placement=placement(frame, span, actual, self._style),
@@ -81,6 +87,27 @@ class Options:
         least_inside = cost.SYMBOL * (len(span.shares) + 1) + (cost.BRACKET + self._nesting) * division.inner_brackets
         around = span.node.brackets if span.node else ()
         return Option(span.start, span.end, actual, normal, span.written // normal, around, price, least_inside)
+
+
+def _dotted_halves(frame: Frame, span: BracketSpan, beat: Node) -> Iterator[Option]:
+    """Two notes that halve a dotted beat may be `8. 8.`: a division of two in the time of two, with no bracket.
+
+    Compound time prefers the duplet. In an irregular meter the eighths run on through unequal groups, so dots are best.
+    """
+    if not any(frame.rests[span.inside.start - 1 : span.inside.stop]):
+        is_compound = not beat.parent or beat.parent.equal
+        price = Cost(placement=cost.DOTTED_HALVES if is_compound else 0)
+        yield Option(span.start, span.end, 2, 2, span.written // 2, beat.brackets, price, least_inside=2 * cost.SYMBOL)
+
+
+def _multiplied_out(span: BracketSpan, actual: int) -> int:
+    """9:8 and 15:8 are for runs of equal notes. With longer ones they hide the outer pulse of a tuplet in a tuplet.
+
+    `3:2{ 2 3:2{ 4 4 4 } 2 }`, not `9:8{ 4. 8 8 8 4. }`.
+    """
+    if len(odd_primes(actual)) < 2:
+        return 0
+    return cost.MULTIPLIED_OUT * (actual - marked_units(span.shares, actual))
 
 
 def _normal(actual: int, written: int) -> int:

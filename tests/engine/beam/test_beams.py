@@ -220,3 +220,12 @@ def test_free_stems_follow_a_marked_one_under_their_beam():
 
 def test_a_slur_cannot_lead_from_one_split_voice_into_the_other():
     assert error_of("(1/8!up 1/8!down)", stem_changes="split").column == 9
+
+
+@pytest.mark.parametrize(("count", "unit"), [(6, 32), (9, 32), (12, 32), (12, 16), (15, 16), (18, 16), (24, 16)])
+def test_every_dotted_beat_has_its_own_beam(count, unit):
+    assert beamed(f"time: {count}/{unit};{count}*1/{unit}") == " ".join([f"[ {unit} {unit} {unit} ]"] * (count // 3))
+
+
+def test_a_tuplet_across_a_beat_has_its_own_beam():
+    assert beamed("time: 2/4;2*1/16 5*1/20 2*1/16") == "[ 16 16 ] 5:4{ [ 16 16 16 16 16 ] } [ 16 16 ]"
