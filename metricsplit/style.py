@@ -40,6 +40,7 @@ class Style:
     """The defaults are the `engraver` preset. Parameters of the metricSplit report keep its names."""
 
     planner: str = _parameter("search", "cover", "Least-cost search, or the report's rules.", "search", "report")
+    group_by_rhythm: bool = _parameter(True, "cover", "Each bar of 5/8 or 7/8 is grouped as its rhythm asks.")
     best_fit_not_first_fit: bool = _parameter(
         True, "cover", "Try every alternative of an MTS, not the first that fits."
     )
@@ -164,8 +165,25 @@ class Style:
 
 
 PARAMETERS: dict[str, Field[Any]] = {parameter.name: parameter for parameter in fields(Style)}
+_ONLY_UNDER = {
+    ("planner", "search"): [name for name, each in PARAMETERS.items() if each.metadata["phase"] == "search"],
+    ("planner", "report"): [name for name, each in PARAMETERS.items() if each.metadata["phase"] == "report"],
+    ("merging", "fewest"): ["syncopes_hide_beats", "dots_inside_syncopes"],
+    ("merging", "report"): ["push_dots_down_not_up"],
+    ("unforeseen", "approximate"): [name for name in PARAMETERS if name.startswith("approximation_")],
+}
 SWITCHES = {"true": True, "on": True, "yes": True, "1": True, "false": False, "off": False, "no": False, "0": False}
 _NUMBER = re.compile(r"-?\d{1,12}(/0*[1-9]\d{0,11}|\.\d{1,20})?(e-?\d\d?)?")
+
+
+def idle_parameters(style: Style) -> dict[str, str]:
+    """The parameters that have no effect in this style, each with the setting that it needs."""
+    return {
+        name: f"{other}={value}"
+        for (other, value), names in _ONLY_UNDER.items()
+        if getattr(style, other) != value
+        for name in names
+    }
 
 
 def beam_rules(text: str) -> tuple[BeamRule, ...]:
@@ -215,6 +233,7 @@ PRESETS = {
     "strict": Style(syncopes_hide_beats=False, hemiolas=False, dotted_triplets=False),
     "paper": Style(
         planner="report",
+        group_by_rhythm=False,
         merging="report",
         hemiolas=True,
         syncope_2_3=True,

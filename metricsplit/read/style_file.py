@@ -8,8 +8,8 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import MetricsplitError, Place, Source
-from ..style import DEFAULT_PRESET, PARAMETERS, PRESETS, Style, preset, value_text
+from ..errors import MetricsplitError, Place, Source, warn
+from ..style import DEFAULT_PRESET, PARAMETERS, PRESETS, Style, idle_parameters, preset, value_text
 from ..text.decoding import decode
 from ..text.files import read_bytes
 
@@ -25,7 +25,11 @@ class StyleChoice(NamedTuple):
 
     def style(self, file_preset: str = "", file_settings: Iterable[tuple[str, object]] = ()) -> Style:
         base = preset(self.preset or file_preset or DEFAULT_PRESET)
-        return base.with_settings(file_settings).with_settings(self.settings)
+        style = base.with_settings(file_settings).with_settings(self.settings)
+        for name, needed in idle_parameters(style).items():
+            if getattr(style, name) not in (getattr(base, name), PARAMETERS[name].default):
+                warn(f"{name} has no effect in this style", remedy=f"It needs {needed}.")
+        return style
 
 
 def choose(style: StyleArgument, settings: Mapping[str, object] | Iterable[tuple[str, object]] = ()) -> StyleChoice:
@@ -36,7 +40,7 @@ def choose(style: StyleArgument, settings: Mapping[str, object] | Iterable[tuple
     else:
         choice = read_style(decode(read_bytes(Path(style)), str(style)))
     choice = choice._replace(settings=choice.settings + tuple(dict(settings).items()))
-    choice.style()
+    preset(choice.preset or DEFAULT_PRESET).with_settings(choice.settings)  # refuses what is wrong at once
     return choice
 
 
