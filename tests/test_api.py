@@ -23,7 +23,7 @@ def test_a_bad_value_is_our_own_error(value):
 def test_iter_bars_takes_no_more_than_it_needs():
     taken = itertools.count()
     bars = metricsplit.iter_bars(("3/8" for _ in taken), time="7/8")
-    assert [to_text(bar.voices[0]) for bar in itertools.islice(bars, 2)] == ["4~ 8 8~ 4 8~", "4 4~ 8 4~"]
+    assert [to_text(bar.voices[0]) for bar in itertools.islice(bars, 2)] == ["4. 4~ 8 8~", "4 4. 4~"]
     assert next(taken) == 5
 
 

@@ -44,6 +44,7 @@ class Alternative:
     costs: Mapping[str, float]
     score: Score
     tree: str = ""  # its rhythm tree, if a grammar ranked it
+    groups: tuple[int, ...] = ()  # of its meter, such as (3, 2, 2), whether given or chosen by the rhythm
 
 
 class Alternatives(tuple[Alternative, ...]):
@@ -63,6 +64,8 @@ class Alternatives(tuple[Alternative, ...]):
         for rank, each in enumerate(self, 1):
             why = each.tree or " + ".join(f"{name} {cost:g}" for name, cost in each.costs.items() if cost)
             lines.append(f"{rank:>{len(str(len(self)))}}. {each.notation:<{width}}  cost {each.cost:g} = {why}\n")
+        if self[0].groups:
+            lines.append(f"grouped as {'+'.join(map(str, self[0].groups))}\n")
         return "".join(lines)
 
 
@@ -92,14 +95,16 @@ def rank_bar(part: PiecePart, cut: Slice, style: Style, k: int, grammar: Grammar
         raise MetricsplitError("k must be at least 1")
     style = replace(style, planner="search", merging="fewest")
     rhythm = admit(cut.span.meter, cut.rhythm, style)
+    groups = cut.span.meter.groups
     if rhythm.rests == (True,):
-        return Alternatives([Alternative("R", 1, {"symbols": 1}, _alone(part, cut, rhythm, style, ""))])
+        score = _alone(part, cut, rhythm, style, "")
+        return Alternatives([Alternative("R", 1, {"symbols": 1}, score, groups=groups)])
     candidates = _by_grammar(grammar, cut, rhythm, style) if grammar else _by_cost(cut, rhythm, style)
     found: dict[str, Alternative] = {}
     for spelling, costs, tree in islice(candidates, TRIES_EACH * k + 100):
         if (notation := _notation(spelling, cut.held_out)) not in found:
             score = _alone(part, cut, rhythm, style, notation)
-            found[notation] = Alternative(notation, round(sum(costs.values()), 9), costs, score, tree)
+            found[notation] = Alternative(notation, round(sum(costs.values()), 9), costs, score, tree, groups)
             if len(found) == k:
                 break
     if not found:

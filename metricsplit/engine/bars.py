@@ -15,6 +15,7 @@ from ..style import Style
 from ..timing.bars import BarSpan, bar_spans, own_time
 from .directions import anchored, in_time_order
 from .form import common_form
+from .grouping import with_groupings
 
 
 class BarredPart(NamedTuple):
@@ -25,7 +26,11 @@ class BarredPart(NamedTuple):
 
 
 def barred_parts(piece: Piece, style: Style) -> list[BarredPart]:
-    piece = anchored(piece)
+    parts, spans = zip(*_laid_out(anchored(piece), style), strict=True)
+    return list(map(BarredPart, parts, with_groupings(parts, spans, style)))
+
+
+def _laid_out(piece: Piece, style: Style) -> list[BarredPart]:
     if not any(each.mark.family in FORM for part in piece.parts for each in part.directions):
         return list(map(BarredPart, piece.parts, bar_spans(piece, style.pad_last_bar)))
     spans = bar_spans(piece, pad=False)

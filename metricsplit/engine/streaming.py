@@ -13,6 +13,7 @@ from ..timing.bars import BarSpan, written_bars
 from .accidentals import KeyedStaff, with_accidentals
 from .beam.external import with_breaks
 from .directions import OpenLines, dynamics_of, lifted
+from .grouping import streamed
 from .pitches import held_pitches
 from .slices import slices
 from .staves import report_shift
@@ -26,12 +27,12 @@ def stream_bars(events: Iterable[Event], part: PiecePart, style: Style) -> Itera
     waiting = _Directions()
     cuts = slices(with_breaks(waiting.taken_from(events), style), spans, endless=True, pad=style.pad_last_bar)
     largest = ZERO
-    for cut, line, shift in lines(cuts, style, Wishes()):
+    for cut, line, shift in lines(streamed(cuts, style), style, Wishes()):
         [voices] = with_accidentals([KeyedStaff((line,), [(ZERO, C_MAJOR)])])
         span = cut.span
         bar = Bar(
             span.number,
-            span.meter,
+            span.signature or span.meter,
             span.length,
             voices,
             shift=shift,

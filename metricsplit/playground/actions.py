@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..engine.alternatives import find_bar, rank_bar
+from ..engine.bars import barred_parts
 from ..engine.slices import Slice
 from ..engine.staves import notate_piece
 from ..errors import MetricsplitError, warn
@@ -34,7 +35,7 @@ def score(query: Query) -> Json:
         **_sketch(notated, min(max(query.width, NARROWEST), WIDEST)),
         "title": notated.title,
         "parts": outline(piece, style),
-        "playback": playback(notated),
+        "playback": playback(notated, [span.meter for span in barred_parts(piece, style)[0].spans]),
         "values": values_of(style),
         "defaults": values_of(replace(query, settings={}).style_for(piece)),
     }

@@ -27,7 +27,11 @@ def outline(piece: Piece, style: Style) -> list[Json]:
         {
             "name": part.name,
             "bars": [
-                {"number": span.number, "meter": str(span.meter), "measure": bisect_right(measures, span.onset) - 1}
+                {
+                    "number": span.number,
+                    "meter": str(span.signature or span.meter),
+                    "measure": bisect_right(measures, span.onset) - 1,
+                }
                 for span in own
             ],
             "voices": [[[*place(offset), bar] for offset, bar in _beginnings(voice, own)] for voice in part.voices],

@@ -23,7 +23,7 @@ class BarSpan(NamedTuple):
     lead: Fraction = ZERO
     scale: Fraction = ONE
     onset: Fraction = ZERO  # on the common time line
-    signature: Meter | None = None  # what is printed over a bar that is too long for it; `meter` then fits the bar
+    signature: Meter | None = None  # what is printed, if `meter` was fitted to a long bar or grouped by its rhythm
 
     @property
     def common_end(self) -> Fraction:

@@ -3,7 +3,9 @@
 import pytest
 from support import error_of, heard, score_of, spelled
 
+import metricsplit
 from metricsplit.score import Bracket
+from metricsplit.style import PRESETS
 
 
 @pytest.mark.parametrize(
@@ -23,10 +25,12 @@ from metricsplit.score import Bracket
         ("time: 12/8;3/8 3/4 3/8", "4. 2. 4.", "4. 4.~ 4. 4."),
         ("time: 5/4;5/4", "2.~ 2", "2.~ 2"),
         ("time: 7/8;7/8", "2~ 4.", "2~ 4."),
-        ("time: 7/8;3/8 1/2", "4~ 8 8~ 4.", "4~ 8 8~ 4."),
+        ("time: 7/8 as 2+2+3;3/8 1/2", "4~ 8 8~ 4.", "4~ 8 8~ 4."),
         ("1/4 r1/2 1/4", "4 r4 r4 4", "4 r4 r4 4"),
         ("1/8 r1/4 5/8", "8 r8 r8 8~ 2", "8 r8 r8 8~ 2"),
         ("r3/4 1/4", "r2 r4 4", "r2 r4 4"),
+        ("time: 5/4;r3/4 1/2", "r2 r4 2", "r2 r4 2"),
+        ("time: 5/8;r3/8 1/4", "r4. 4", "r4. 4"),
         ("time: 3/4;r1/2 1/4", "r4 r4 4", "r4 r4 4"),
         ("time: 6/8;r1/4 1/8 1/8 r1/4", "r4 8 8 r8 r8", "r4 8 8 r8 r8"),
         ("time: 6/8;r3/8 3/8 r3/4", "r4. 4. | R", "r4. 4. | R"),
@@ -71,6 +75,19 @@ def test_conventions(text, engraver, strict):
         ("time: 3/4;4*3/16", "4:3{ 4 4 4 4 }"),
         ("time: 6/8;3/16", "8. r16 r8 r4."),
         ("time: 5/4;5/8", "2~ 8 r8 r2"),
+        ("time: 1/4;r1/6 1/12", "3:2{ r8 r8 8 }"),
+        ("1/6 r1/3 3*1/6", "3:2{ 4 r4 r4 } 3:2{ 4 4 4 }"),
+        ("1/6 r1/3 6*1/12", "3:2{ 4 r8 } r4 3:2{ 8 8 8 } 3:2{ 8 8 8 }"),
+        ("time: 3/4;2*3/20 3*1/20 2*3/20", "5:3{ 4 4 3:2{ 8 8 8 } 4 4 }"),
+        ("time: 3/4;3/16 5*3/80 2*3/16", "4:3{ 4 5:4{ 16 16 16 16 16 } 4 4 }"),
+        ("time: 3/4;3/16 3/32 3/32 r3/8", "4:3{ 4 8 8 r2 }"),
+        ("time: 3/4;3/32 3/32 r3/8 3/16", "4:3{ 8 8 r4 r4 4 }"),
+        ("time: 3/8;r3/16 3/16", "2:3{ r8 8 }"),
+        ("time: 6/8;9/16 3/16", "4.~ 8. 8."),
+        ("time: 6/8;3/16 3/8 3/16", "2:3{ 8 8~ } 2:3{ 8 8 }"),
+        ("time: 5/8;3/16 3/16 1/4", "8. 8. 4"),
+        ("time: 6/8;1/4 1/6 1/12 1/4", "4 8~ 3:2{ 16 8 } 4"),
+        ("time: 2/4;2*1/20 4*1/10", "5:4{ 16 16 8 8 8 8 }"),
         ("time: 1/2;23*1/46", f"23:16{{ {'32 ' * 23}}}"),
     ],
 )
@@ -100,7 +117,30 @@ def test_an_explicit_tree_is_obeyed():
 def test_switches_of_the_search():
     assert spelled("time: 3/8;2*3/16", convenience_brackets=False) == "8. 16~ 8"
     assert spelled("1/4 3*1/6 1/4", brackets_over_runs=False) == "4 3:2{ 4 8~ } 3:2{ 8 4 } 4"
+    assert spelled("1/3 3*1/9 1/3", nested_tuplets=False) == "9:8{ 4. 8 8 8 4. }"
     assert "{ 2 2 5:4{" not in spelled("2*1/3 5*1/15", nested_tuplets=False)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "remedy"),
+    [
+        ("1", {"settings": {"prefer_one_bracket": True}}, "It needs planner=report."),
+        ("set: dotted_triplets=false\n1", {"style": "paper"}, "It needs planner=search."),
+        ("1", {"settings": {"push_dots_down_not_up": True}}, "It needs merging=report."),
+        ("1", {"settings": {"approximation_factor": 3}}, "It needs unforeseen=approximate."),
+    ],
+)
+def test_a_parameter_without_effect_is_named(text, options, remedy):
+    with pytest.warns(metricsplit.MetricsplitWarning, match="has no effect") as caught:
+        metricsplit.notate(text, **options)
+    assert [each.message.remedy for each in caught] == [remedy]
+
+
+@pytest.mark.filterwarnings("error")
+def test_presets_and_parameters_in_effect_bring_no_warning():
+    assert metricsplit.notate("style: paper\n1", settings={"prefer_one_bracket": True})
+    assert metricsplit.notate("1", style="strict", settings={"planner": "report"})
+    assert metricsplit.notate("style: strict\n1", style=PRESETS["paper"])
 
 
 def test_a_spent_budget_still_gives_an_exact_spelling():
