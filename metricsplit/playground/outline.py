@@ -26,6 +26,8 @@ def outline(piece: Piece, style: Style) -> list[Json]:
     return [
         {
             "name": part.name,
+            "staves": part.staff_count,
+            "voiceStaves": [voice.staff for voice in part.voices],
             "bars": [
                 {
                     "number": span.number,

@@ -15,14 +15,14 @@ export function show(source, simplified, onChoose) {
   byId("simplified").firstChild.textContent = `Exact, but drawn simplified: ${simplified}.`;
   // All are measured before any is added, which spares the browser a layout for each.
   const staves = [...view.querySelectorAll(".measure")].flatMap((node, measure) =>
-    [...node.querySelectorAll(":scope > .staff")].map((staff, part) => ({ staff, measure, part, box: boxOf(staff) })),
+    [...node.querySelectorAll(":scope > .staff")].map((staff, row) => ({ staff, measure, row, box: boxOf(staff) })),
   );
-  targets = staves.map(({ staff, measure, part, box }) => {
+  targets = staves.map(({ staff, measure, row, box }) => {
     const rect = document.createElementNS(SVG, "rect");
     Object.entries({ ...box, class: "target", rx: 60 }).forEach(([name, value]) => rect.setAttribute(name, value));
-    rect.addEventListener("click", () => onChoose(part, measure));
+    rect.addEventListener("click", () => onChoose(row, measure));
     staff.parentNode.append(rect);
-    return { rect, measure, part };
+    return { rect, measure, row };
   });
 }
 
@@ -33,8 +33,9 @@ function boxOf(staff) {
   return { x: top.x, y: top.y - margin, width: top.width, height: bottom.y - top.y + 2 * margin };
 }
 
-export function showSelected(part, measure) {
-  highlight("selected", (target) => target.part === part && target.measure === measure);
+/** `row` counts the staves of all parts. */
+export function showSelected(row, measure) {
+  highlight("selected", (target) => target.row === row && target.measure === measure);
 }
 
 export function showPlaying(measure) {

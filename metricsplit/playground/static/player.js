@@ -7,7 +7,7 @@ import * as sound from "./sound.js";
 
 let playing = null;
 
-export function toggle({ notes, clicks, bars }) {
+export function toggle({ notes, clicks, bars, order }) {
   if (playing) return stop();
   // The click is asked for as each one comes up, so that it can be switched while the music plays.
   const optional = ({ time, play }) => ({ time, play: (...where) => byId("click").checked && play(...where) });
@@ -16,7 +16,7 @@ export function toggle({ notes, clicks, bars }) {
   playing = sound.perform(cues, (time) => {
     const index = bars.findLastIndex((start) => start <= time);
     if (index === bars.length - 1) stop();
-    else if (index !== shown) notation.showPlaying(selection.measureOfTopBar((shown = index)));
+    else if (index !== shown) notation.showPlaying(selection.measureOfTopBar(order[(shown = index)]));
   });
   byId("play").textContent = "Stop";
 }

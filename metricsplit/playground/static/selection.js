@@ -32,12 +32,17 @@ export function setOutline(outline) {
 }
 
 /** In polymeter a measure of the picture holds several bars, and each click takes the next of them. */
-export function chooseMeasure(part, measure) {
-  const numbers = parts[part].bars.filter((each) => each.measure === measure).map(({ number }) => number);
-  const here = part === chosen.part;
+export function chooseMeasure(row, measure) {
+  const part = parts.findLastIndex((_, index) => stavesAbove(index) <= row);
+  const { bars, voiceStaves } = parts[part];
+  const staff = row - stavesAbove(part);
+  const numbers = bars.filter((each) => each.measure === measure).map(({ number }) => number);
+  const here = part === chosen.part && voiceStaves[chosen.voice] === staff;
   const next = here ? (numbers.indexOf(chosen.bar) + 1) % numbers.length : 0;
-  choose({ part, voice: here ? chosen.voice : 0, bar: numbers[next] });
+  choose({ part, voice: here ? chosen.voice : Math.max(0, voiceStaves.indexOf(staff)), bar: numbers[next] });
 }
+
+const stavesAbove = (part) => parts.slice(0, part).reduce((sum, { staves }) => sum + staves, 0);
 
 export const rewind = () => choose({ part: 0, voice: 0, bar: 0 });
 
@@ -66,5 +71,5 @@ function settle(wish) {
   chosen = { part, voice, bar: Math.max(min, Math.min(wish.bar, max)) };
   Object.assign(byId("bar-number"), { min, max, value: chosen.bar });
   byId("voice").value = JSON.stringify({ part, voice });
-  notation.showSelected(part, bar().measure);
+  notation.showSelected(stavesAbove(part) + parts[part].voiceStaves[voice], bar().measure);
 }
