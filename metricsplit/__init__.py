@@ -3,10 +3,13 @@
 from .api import alternatives, from_music21, iter_bars, load, merge_voices, notate, save, timeline, to_music21
 from .errors import MetricsplitError, MetricsplitWarning
 from .exporting import Exporter, export
+from .notes import Note, Part, Rest
 from .piece import Piece
 from .quantize import plausible_ratios, quantize
 from .score import Bar, BarRest, Bracket, Score, Staff, StemEnd, Symbol
 from .style import Style
+
+__version__ = "0.2.0"
 
 __all__ = [
     "Bar",
@@ -15,7 +18,10 @@ __all__ = [
     "Exporter",
     "MetricsplitError",
     "MetricsplitWarning",
+    "Note",
+    "Part",
     "Piece",
+    "Rest",
     "Score",
     "Staff",
     "StemEnd",

@@ -2,8 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from decimal import Decimal
-from fractions import Fraction
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,14 +11,14 @@ from .engine.streaming import stream_bars
 from .errors import MetricsplitError
 from .exporting import check_is_score, export, exporter, format_for, formats
 from .notation.unspelling import piece_of
-from .piece import ONE, Piece
+from .notes import Note, Part, Pitches, Rest, Signature
+from .piece import Piece
+from .read.arguments import read_argument, stream_argument, with_pitches
 from .read.files import read_file
-from .read.options import ReadOptions, opening, parse_options, text_of
-from .read.rhy.piece import read_rhy
-from .read.rhy.values import NAME, source_of, stream_events
+from .read.options import ReadOptions, opening, parse_options
 from .read.style_file import StyleArgument, StyleChoice, choose
 from .score import Bar, Score
-from .text.decoding import as_source, decode
+from .text.arguments import Number, checked, optional_text, signature_text, whole_number
 from .text.files import as_bytes, write_file
 from .timing.timeline import Timeline, timeline_of
 
@@ -28,20 +27,26 @@ if TYPE_CHECKING:
 
     from .engine.alternatives import Alternatives
 
-Duration = str | int | float | Fraction | Decimal
-Music = Piece | Score | str | Iterable[Duration]
+Duration = Number
+Music = Piece | Score | Part | str | Iterable[Duration | Note | Rest] | Iterable[Part]
 FilePath = str | os.PathLike[str]
 
 
-def _options(time: str, mts: str, pickup: Duration | None, unit: Duration | None, encoding: str = "") -> ReadOptions:
-    return parse_options(time=time, mts=mts, pickup=text_of(pickup), unit=text_of(unit), encoding=encoding)
+def _options(
+    time: Signature, mts: str, pickup: Duration | None, unit: Duration | None, tempo: Number | None = None
+) -> ReadOptions:
+    return parse_options(
+        time=signature_text(time),
+        mts=checked(mts, str, "mts"),
+        pickup=optional_text(pickup, "pickup"),
+        unit=optional_text(unit, "unit"),
+        tempo=optional_text(tempo, "tempo"),
+    )
 
 
 def as_piece(rhythm: Music, options: ReadOptions) -> Piece:
-    if isinstance(rhythm, bytes | bytearray):  # as an iterable, it would be a list of numbers
-        return read_rhy(decode(bytes(rhythm), NAME), options)
     if not isinstance(rhythm, Piece | Score):
-        return read_rhy(as_source(rhythm, NAME) if isinstance(rhythm, str) else source_of(rhythm), options)
+        return read_argument(rhythm, options)
     if options.change_the_music:
         raise MetricsplitError("this piece already has its meters and durations", remedy="Give them to load() instead.")
     return rhythm if isinstance(rhythm, Piece) else piece_of(rhythm)
@@ -58,35 +63,55 @@ def as_score(music: Piece | Score, choice: StyleChoice) -> Score:
 def load(
     path: FilePath,
     *,
-    time: str = "",
+    time: Signature = "",
     mts: str = "",
     pickup: Duration | None = None,
     unit: Duration | None = None,
     encoding: str = "",
 ) -> Piece | Score:
     """Read a file, for `notate`. One of our JSON files gives a finished Score."""
-    return read_file(Path(path), _options(time, mts, pickup, unit, encoding))
+    return read_file(
+        Path(path), replace(_options(time, mts, pickup, unit), encoding=checked(encoding, str, "encoding"))
+    )
 
 
 def notate(
     rhythm: Music,
-    time: str = "",
+    time: Signature = "",
     *,
     mts: str = "",
     pickup: Duration | None = None,
     unit: Duration | None = None,
     style: StyleArgument = None,
     settings: Mapping[str, object] | None = None,
+    pitches: Iterable[Pitches] = (),
+    key: str = "",
+    tempo: Number | None = None,
+    title: str = "",
+    subtitle: str = "",
+    composer: str = "",
+    copyright: str = "",
 ) -> Score:
-    """Spell a list of durations, the text of a rhythm file, or what `load` returned."""
-    options = _options(time, mts, pickup, unit)
+    """Spell a list of durations, of Notes and Rests or of Parts; the text of a rhythm file; or what `load` returned.
+
+    `pitches` are dealt out in a cycle to the notes that have none.
+    """
+    options = with_pitches(_options(time, mts, pickup, unit, tempo), pitches, key)
     music = rhythm if isinstance(rhythm, Score) and not options.change_the_music else as_piece(rhythm, options)
-    return as_score(music, choose(style, settings or {}))
+    score = as_score(music, choose(style, settings or {}))
+    return _headed(score, checked(title, str, "title"), subtitle=subtitle, composer=composer, copyright=copyright)
+
+
+def _headed(score: Score, title: str, **credits: str) -> Score:
+    given = {name: text for name, text in credits.items() if checked(text, str, name)}
+    if not (title or given):
+        return score
+    return replace(score, title=title or score.title, credits=score.credits._replace(**given))
 
 
 def iter_bars(
-    durations: Iterable[Duration],
-    time: str = "",
+    durations: Iterable[Duration | Note | Rest],
+    time: Signature = "",
     *,
     mts: str = "",
     pickup: Duration | None = None,
@@ -96,14 +121,13 @@ def iter_bars(
 ) -> Iterator[Bar]:
     """Yield each bar as soon as its durations have arrived. They may never end."""
     options = _options(time, mts, pickup, unit)
-    values = durations.splitlines() if isinstance(durations, str) else durations
-    events = stream_events(values, options.note_unit or ONE)
+    events = stream_argument(durations, options)
     return stream_bars(events, opening(options), choose(style, settings or {}).style())
 
 
 def alternatives(
     rhythm: Music,
-    time: str = "",
+    time: Signature = "",
     *,
     k: int = 5,
     bar: int | None = None,
@@ -123,7 +147,9 @@ def alternatives(
     piece = as_piece(rhythm, _options(time, mts, pickup, unit))
     chosen = choose(style, settings or {}).style(piece.style, piece.settings)
     rules = None if grammar is None else load_grammar(Path(grammar))
-    return rank_bar(*find_bar(piece, chosen, bar, part, voice), chosen, k, rules)
+    number = None if bar is None else whole_number(bar, "bar")
+    found = find_bar(piece, chosen, number, part, whole_number(voice, "voice"))
+    return rank_bar(*found, chosen, whole_number(k, "k"), rules)
 
 
 def merge_voices(rhythm: Music) -> Piece:

@@ -3,9 +3,11 @@
 import gc
 import signal
 import sys
+from typing import Annotated
 
 import typer
 
+from .. import __version__
 from . import alternatives, convert, quantize, serve, show
 
 app = typer.Typer(
@@ -30,6 +32,21 @@ COMMANDS = (
 )
 for command in COMMANDS:
     app.command()(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"metricsplit {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

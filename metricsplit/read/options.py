@@ -1,5 +1,6 @@
 """What the command line or a Python caller tells a reader."""
 
+import re
 from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
@@ -7,11 +8,14 @@ from fractions import Fraction
 from ..errors import MetricsplitError, Place, Source
 from ..meter.parsing import parse_signatures, parse_tree
 from ..meter.signature import COMMON_TIME, Meter, checked_pickup
-from ..piece import ONE, ZERO, Change, MeterChange, Piece, PiecePart, Tempo
+from ..music.marks import Mark
+from ..music.pitch import Key
+from ..piece import ONE, ZERO, Change, Direction, MeterChange, Piece, PiecePart, Tempo
 from ..text.numbers import Decimals, exact
 from ..text.typography import plain
 
 QUARTER_NOTE = Fraction(1, 4)
+_WORDS_AND_MARK = re.compile(r"(.+?),? ([0-9./]+ ?= ?[0-9./]+|[0-9]{2,}[0-9.]*)")  # not the 1 of "Tempo 1"
 
 
 class TimeUnit(Enum):
@@ -41,6 +45,9 @@ class ReadOptions:
     unit: Unit | None = None
     tempo: Tempo | None = None
     encoding: str = ""
+    tempo_words: str = ""  # Allegro
+    key: Key | None = None
+    pitches: tuple[str, ...] = ()  # dealt out in a cycle to the notes that have none; a chord is joined by "+"
     performed: bool = False  # a reader may hand over times that are not exact
 
     @property
@@ -49,7 +56,10 @@ class ReadOptions:
 
     @property
     def change_the_music(self) -> bool:
-        return bool(self.meters or self.note_unit or self.tempo) or self.pickup is not None
+        return (
+            bool(self.meters or self.note_unit or self.tempo or self.tempo_words or self.key or self.pitches)
+            or self.pickup is not None
+        )
 
 
 def parse_options(
@@ -61,7 +71,8 @@ def parse_options(
         meters = parse_signatures(*_as_directive("time", time))
     if mts:
         meters = (parse_tree(*_as_directive("mts", mts), meters),)
-    return ReadOptions(meters, _pickup(pickup), _unit(unit), _tempo(tempo), encoding)
+    words, metronome = parse_tempo(tempo)
+    return ReadOptions(meters, _pickup(pickup), _unit(unit), metronome, encoding, words)
 
 
 def text_of(argument: object) -> str:
@@ -79,7 +90,7 @@ def _as_directive(name: str, value: str) -> tuple[str, Place]:
 def _number(text: str, place: Place) -> Fraction:
     decimals = Decimals()
     try:
-        number = decimals.read(text.strip(), place)
+        number = decimals.dotted(text.strip(), place)
     except MetricsplitError as error:
         raise error.located(place) from None
     decimals.report()
@@ -104,9 +115,18 @@ def _unit(given: str) -> Unit | None:
     return length
 
 
-def _tempo(given: str) -> Tempo | None:
+def parse_tempo(given: str) -> tuple[str, Tempo | None]:
+    """The words and the metronome mark of `72`, `3/8 = 60`, `Allegro` or `Allegro 1/4 = 120`."""
+    given = " ".join(given.split())
     if not given:
-        return None
+        return "", None
+    if not given[0].isalpha():
+        return "", _metronome(given)
+    match = _WORDS_AND_MARK.fullmatch(given[:1000])
+    return (match[1], _metronome(match[2])) if match else (given, None)
+
+
+def _metronome(given: str) -> Tempo:
     text, place = _as_directive("tempo", given)
     beat, equals, count = text.rpartition("=")
     try:
@@ -123,7 +143,8 @@ def opening(options: ReadOptions) -> PiecePart:
     cycle = options.meters or (COMMON_TIME,)
     pickup = checked_pickup(options.pickup or ZERO, cycle[0])
     changes = (Change(ZERO, options.tempo),) if options.tempo else ()
-    return PiecePart((), meters=(MeterChange(ZERO, cycle),), pickup=pickup, changes=changes)
+    directions = (Direction(ZERO, Mark("tempo", options.tempo_words)),) if options.tempo_words else ()
+    return PiecePart((), meters=(MeterChange(ZERO, cycle),), pickup=pickup, changes=changes, directions=directions)
 
 
 def with_options(piece: Piece, options: ReadOptions) -> Piece:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ..errors import MetricsplitError, Place, Source, warn
 from ..style import DEFAULT_PRESET, PARAMETERS, PRESETS, Style, idle_parameters, preset, value_text
+from ..text.arguments import wrong_type
 from ..text.decoding import decode
 from ..text.files import read_bytes
 
@@ -37,8 +38,12 @@ def choose(style: StyleArgument, settings: Mapping[str, object] | Iterable[tuple
         choice = StyleChoice("", tuple((name, value) for name, value in vars(style).items() if name[0] != "_"))
     elif style is None or (isinstance(style, str) and _is_name(style)):
         choice = StyleChoice(style or "")
+    elif not isinstance(style, str | os.PathLike):
+        raise wrong_type("style", "a preset's name, a path or a Style", style)
     else:
         choice = read_style(decode(read_bytes(Path(style)), str(style)))
+    if isinstance(settings, str):
+        raise wrong_type("settings", "a dict", settings)
     choice = choice._replace(settings=choice.settings + tuple(dict(settings).items()))
     preset(choice.preset or DEFAULT_PRESET).with_settings(choice.settings)  # refuses what is wrong at once
     return choice

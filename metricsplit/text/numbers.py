@@ -70,6 +70,15 @@ class Decimals:
             self._first = self._first or place
         return value
 
+    def dotted(self, text: str, place: Place | None = None) -> Fraction:
+        """Each dot after a fraction adds half of what the one before did: `1/4..` is 7/16."""
+        number = text.rstrip(".") if "/" in text else text
+        value = self.read(number, place)
+        if dots := len(text) - len(number):
+            limits.HALVINGS.check(dots)
+            return value * (2 - Fraction(1, 2**dots))
+        return value
+
     def __bool__(self) -> bool:
         return bool(self._readings)
 

@@ -14,22 +14,13 @@ from ...text.parsing import check_digits
 EVENT = re.compile(r"(?:([0-9]+)\s*\*\s*)?([rR-]?)([^: ]+):?(\S*)")
 
 
-def dotted(text: str, decimals: Decimals, place: Place) -> Fraction:
-    """A number. Each dot after a fraction adds half of what the one before did: `1/4..` is 7/16."""
-    number = text.rstrip(".")
-    value = decimals.read(number, place)
-    if dots := len(text) - len(number):
-        return value * (2 - Fraction(1, 2**dots))
-    return value
-
-
 def counted_event(word: re.Match[str], unit: Fraction, key: Key, decimals: Decimals, place: Place) -> tuple[int, Event]:
     """How often, and what."""
     repetition, rest, number, chord = word.groups()
     check_digits(word[0])
     count = int(repetition or 1)
     limits.REPETITION.check(count)
-    duration = dotted(number, decimals, place) * unit
+    duration = decimals.dotted(number, place) * unit
     if not duration or not count:
         raise MetricsplitError("this event takes no time", remedy="Remove it, or write a grace note: {D5} 1/4:C5.")
     if rest and chord:

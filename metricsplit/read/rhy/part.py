@@ -7,7 +7,7 @@ from ...errors import MetricsplitError, Place, Source, did_you_mean
 from ...meter.parsing import parse_signatures, parse_tree
 from ...meter.signature import Meter
 from ...music.marks import Mark, checked_mark
-from ...music.pitch import Chord, Key, parse_clef, parse_key
+from ...music.pitch import Chord, Key, parse_chord, parse_clef, parse_key
 from ...notation.shorthand import from_text, to_text
 from ...piece import ZERO, AutoScale, Change, Credits, Direction, Group, MeterChange, PiecePart, Pin, Sign, Tempo
 from ...text import limits
@@ -100,6 +100,13 @@ class PartReader:
             self._voice.list.set_context(options.note_unit, self._voice.list.key)
         if options.tempo:
             self._changes[ZERO, Tempo, None] = Change(ZERO, options.tempo)
+        if options.tempo_words and not self._index:
+            self._tempo_words[ZERO] = Direction(ZERO, Mark("tempo", options.tempo_words))
+        if options.key:
+            self._voice.list.set_context(self._voice.list.unit, options.key)
+            self._changes[ZERO, Key, None] = Change(ZERO, options.key)
+        if options.pitches:
+            self._shared_pitches = [parse_chord(text, self._voice.list.key) for text in options.pitches]
 
     def _obey(self, directive: Directive) -> None:
         if directive.name not in self._actions:

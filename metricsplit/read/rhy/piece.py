@@ -101,13 +101,15 @@ def _overridden(section: Sequence[Statement], options: ReadOptions) -> list[Stat
         "mts": options.meters or None,
         "pickup": options.pickup,
         "unit": options.note_unit,
-        "tempo": options.tempo,
+        "tempo": options.tempo_words or options.tempo,
+        "key": options.key,
+        "pitches": options.pitches or None,
     }
     kept = []
     for each in section:
         if not isinstance(each, Directive) or given.get(each.name) is None:
             kept.append(each)
-        elif each.name == "tempo" and tempo_words(each):
+        elif each.name == "tempo" and tempo_words(each) and not options.tempo_words:
             kept.append(each._replace(tokens=each.tokens[:1]))
     return kept
 

@@ -8,7 +8,6 @@ from ...meter.parsing import parse_signatures
 from ...music.marks import Mark, checked_mark
 from ...piece import Beaming, Tempo
 from ...text.numbers import Decimals, exact
-from .durations import dotted
 from .quoting import unquoted
 from .syntax import Directive
 
@@ -36,7 +35,7 @@ def metronome(directive: Directive, decimals: Decimals) -> Tempo | None:
         return None
     beat, per_minute = Fraction(1, 4), exact(numbers[-1])
     if len(numbers) > 1:
-        beat = dotted(str(numbers[0]), decimals, directive.place_of(numbers[0]))
+        beat = decimals.dotted(str(numbers[0]), directive.place_of(numbers[0]))
     elif tempo_words(directive) and per_minute < _SLOWEST_BARE_TEMPO:
         raise MetricsplitError(f"is {numbers[0]} a word or a speed?", remedy='Write "Tempo 1" in quotes, or 1/4 = 72.')
     if per_minute <= 0 or beat <= 0:

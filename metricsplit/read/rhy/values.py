@@ -1,4 +1,4 @@
-"""Durations that a Python program hands over: text, integers, fractions, decimals and floats."""
+"""Lines of a rhythm file that arrive one by one, and events that are ready among them."""
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -6,7 +6,6 @@ from fractions import Fraction
 from ...errors import MetricsplitError, Place, Source
 from ...music.pitch import Chord
 from ...piece import Event
-from ...text import limits
 from ...text.decoding import as_source
 from ...text.numbers import Decimals
 from ...text.typography import plain
@@ -17,30 +16,18 @@ from .voice import with_pitches
 NAME = "<rhythm>"
 
 
-def _text(value: object) -> str:
-    if isinstance(value, int | Fraction) and max(abs(value.numerator), value.denominator) >= 10**limits.DIGITS.most:
-        raise limits.DIGITS.error()
-    return str(value)
-
-
-def source_of(values: Iterable[object]) -> Source:
-    """The rhythm file that has one value on each line, so that a message's line is the value's position."""
-    lines = []
-    for value in values:
-        lines.append(_text(value))
-        limits.EVENTS.check(len(lines), remedy="For an endless rhythm, use iter_bars.")
-    return as_source("\n".join(lines), NAME)
-
-
-def stream_events(values: Iterable[object], unit: Fraction) -> Iterator[Event]:
+def stream_events(values: Iterable[str | Event], unit: Fraction) -> Iterator[Event]:
     """Each event as soon as it is complete. Nothing is kept, so the values may never end."""
     decimals = Decimals()
     reader = EventList(Source(NAME, ""), decimals, unit)
     before: Chord = ()
     for value in values:
-        reader.source = plain(as_source(_text(value), NAME))
         reported = bool(decimals)
-        for statement in statements(reader.source):
+        if isinstance(value, Event):
+            reader.append(1, value, 0)
+        else:
+            reader.source = plain(as_source(value, NAME))
+        for statement in () if isinstance(value, Event) else statements(reader.source):
             if isinstance(statement, Directive) or statement == "|":
                 remedy = "Pass time=, mts=, pickup= and unit= as arguments."
                 raise MetricsplitError("a stream takes no directives or bar checks", Place(reader.source, 0), remedy)

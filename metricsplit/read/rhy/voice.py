@@ -10,7 +10,6 @@ from ...music.pitch import Chord, parse_chord
 from ...piece import ZERO, Event, Voice
 from ...text import limits
 from ...text.parsing import position
-from .durations import dotted
 from .events import EventList
 from .feather import Curve, with_paces
 from .flags import silenced
@@ -32,7 +31,7 @@ class VoiceReader:
         token = directive.tokens[index]
         try:
             refuse_decimal_comma(token)
-            return dotted(str(token), self.list.decimals, directive.place_of(token))
+            return self.list.decimals.dotted(str(token), directive.place_of(token))
         except MetricsplitError as error:
             raise error.located(directive.place_of(token)) from None
 
