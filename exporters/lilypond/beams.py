@@ -46,13 +46,13 @@ def _group_counts(group: list[Symbol], has_tuplets: bool) -> Iterator[str]:
         ):
             yield ""
         else:
-            yield f"\\beams {left} {right} "
+            yield f"\\msBeams {left} {right} "
 
 
 def _passing_over(rest: Symbol, open_beams: int) -> str:
     """The beams that reach a rest go on over it: two in `[16 r16 16]`."""
     if open_beams and not rest.hidden:
-        return f"\\beams {open_beams} {open_beams} "
+        return f"\\msBeams {open_beams} {open_beams} "
     return ""
 
 

@@ -1,33 +1,43 @@
 """The syllables of one voice, for `\\lyricsto`."""
 
+from collections.abc import Sequence
+
 from ...music.payload import Syllable
-from ...score import Staff, symbols
+from ...score import Symbol
 from .words import quoted
 
+LONGEST_LINE = 16  # words
 
-def lyrics(staff: Staff, voice: int) -> list[str]:
-    """One word for each note that is struck; a line of the text to a line of the source."""
-    notes = [each for bar in staff.bars for each in symbols(bar.voices[voice]) if not each.rest and not each.continued]
-    last = max((index for index, note in enumerate(notes) if note.payload.syllable), default=-1)
+
+def lyrics(notes: Sequence[Symbol], verse: int) -> list[str]:
+    """One word for each note, tied or not; a line of the text to a line of the source."""
+    syllables = [_in_verse(note, verse) for note in notes]
+    last = max((index for index, syllable in enumerate(syllables) if syllable), default=-1)
     lines: list[list[str]] = []
     before: Syllable | None = None
-    for index, note in enumerate(notes):
-        syllable = note.payload.syllable
-        in_melisma = before is not None and before.melisma
-        if index > last and not in_melisma:
+    is_held = False  # the syllable before lasts over this note
+    for index, (note, syllable) in enumerate(zip(notes, syllables, strict=True)):
+        is_held = before is not None and is_held and (before.melisma or before.hyphen or note.continued)
+        if index > last and not is_held:
             break
         if syllable and index == last:
             syllable = syllable._replace(hyphen=False)  # LilyPond warns of a hyphen that leads nowhere
-        if not lines or (syllable and before and before.ends_line):
+        if not lines or (syllable and before and before.ends_line) or len(lines[-1]) >= LONGEST_LINE:
             lines.append([])
         if syllable:
             lines[-1].append(_syllable(syllable))
-            before = syllable
-        elif in_melisma:
+            before, is_held = syllable, True
+        elif is_held:
             lines[-1].append("_")
         else:
             lines[-1].append("\\skip 1")
     return [" ".join(line) for line in lines]
+
+
+def _in_verse(note: Symbol, verse: int) -> Syllable | None:
+    if verse < len(note.payload.lyrics):
+        return note.payload.lyrics[verse]
+    return None
 
 
 def _syllable(syllable: Syllable) -> str:

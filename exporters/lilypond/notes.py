@@ -1,103 +1,97 @@
-"""The symbols and brackets of one voice in one bar, with their grace notes and marks."""
+"""Symbols, their grace notes, and the brackets around them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import lru_cache
 
-from ...music.payload import NO_PAYLOAD, Payload
-from ...music.pitch import Chord
+from ...music.drums import Drum
+from ...music.payload import Payload
+from ...piece import ZERO
 from ...score import BARE_STEM, BarRest, Bracket, Item, StemEnd, Symbol
-from .words import duration, heads, value
+from . import marks
+from .beams import beam_counts
+from .words import duration, pitch_name, value
 
-ARTICULATIONS = {
-    "accent": "->",
-    "marcato": "-^",
-    "tenuto": "--",
-    "staccato": "-.",
-    "staccatissimo": "-!",
-    "fermata": "\\fermata",
-}
 FEATHERS = {"accel": "RIGHT", "rit": "LEFT"}
 
 
-def music(items: Iterable[Item | BarRest], counts: Iterator[str], opens_bar: bool = True) -> str:
-    """`counts` holds the beam command of each symbol.
-
-    The grace notes of the bar's first symbol are left to the caller, who aligns them with the other staves.
-    """
-    words = []
-    for item in items:
-        if isinstance(item, Symbol):
-            word = next(counts) + _symbol(item)
-            if item.payload.graces and not opens_bar:
-                word = graces(item.payload) + word
-            words.append(word)
-        elif isinstance(item, Bracket):
-            words.append(f"{_tuplet(item)} {{ {music(item.items, counts, opens_bar)} }}")
-        else:
-            words.append(_bar_rest(item))
-        opens_bar = False
-    return " ".join(words)
-
-
-def grace_sixteenths(payload: Payload) -> int:
-    """How long the grace notes are written: `{D5}` as an eighth, `{D5 E5 F5}` as three sixteenths."""
-    if len(payload.graces) == 1:
-        return 2
-    return len(payload.graces)
-
-
-def graces(payload: Payload, sixteenths: int = 0) -> str:
-    """One is a slashed eighth, several are beamed sixteenths. A skip makes them last at least `sixteenths`."""
-    words = []
-    if (missing := sixteenths - grace_sixteenths(payload)) > 0:
-        words.append(f"s16*{missing}")
-    chords = [_grace_heads(chord, payload) for chord in payload.graces]
-    if len(chords) == 1:
-        words.append(f"{chords[0]}8")
-        return f"\\slashedGrace {{ {' '.join(words)} }} "
-    if chords:
-        first, *middle, last = (f"{chord}16" for chord in chords)
-        words += [f"{first}[", *middle, f"{last}]"]
-    if not words:
-        return ""
-    return f"\\grace {{ {' '.join(words)} }} "
-
-
-def _grace_heads(chord: Chord, main: Payload) -> str:
-    """A grace note with no pitch takes that of its main note: `{x} 1/4:C5`. On a one-line staff none has a pitch."""
-    if not main.pitches:
-        return heads(())
-    return heads(chord or main.pitches)
+def in_brackets(items: Iterable[Item | BarRest], words: Iterator[str]) -> str:
+    """`words` holds the text of each symbol."""
+    return " ".join(
+        [
+            f"{_tuplet(item)} {{ {in_brackets(item.items, words)} }}" if isinstance(item, Bracket) else next(words)
+            for item in items
+        ]
+    )
 
 
 def _tuplet(bracket: Bracket) -> str:
     if bracket.label == "number":
         return f"\\tuplet {bracket.actual}/{bracket.normal}"
     if bracket.label == "ratio":
-        return f"\\ratio \\tuplet {bracket.actual}/{bracket.normal}"
+        return f"\\msRatio \\tuplet {bracket.actual}/{bracket.normal}"
     return f"\\scaleDurations {bracket.normal}/{bracket.actual}"
 
 
-def _bar_rest(rest: BarRest) -> str:
-    text = duration(rest.length) + _marks(rest.payload)
+def grace_length(graces: Sequence[Symbol]) -> Fraction:
+    return sum((grace.length for grace in graces), ZERO)
+
+
+def grace_notes(graces: tuple[Symbol, ...], at_least: Fraction = ZERO) -> str:
+    """A skip makes them last `at_least` so long."""
+    command, words = "\\grace", []
+    if (missing := at_least - grace_length(graces)) > 0:
+        words.append(f"s{duration(missing)}")
+    is_acciaccatura = len(graces) == 1 and graces[0].slashed and graces[0].stem.flags
+    if is_acciaccatura:
+        command = "\\slashedGrace"
+    for grace, count in zip(graces, beam_counts([graces]), strict=True):
+        word = count + symbol_text(grace, marks.dynamic(grace.payload.dynamic) if grace.payload.dynamic else "")
+        if grace.slashed and not is_acciaccatura:
+            word = _slash(grace.stem) + word
+        words.append(word)
+    if not words:
+        return ""
+    return f"{command} {{ {' '.join(words)} }} "
+
+
+def _slash(stem: StemEnd) -> str:
+    """One slash, on its first stem, serves a whole beam."""
+    if stem.flags:
+        return '\\once \\override Flag.stroke-style = "grace" '
+    if stem.left_beams:
+        return ""
+    return "\\msSlash "
+
+
+def bar_rest(rest: BarRest, bars: int, suffix: str) -> str:
+    """LilyPond would centre words over it, so what belongs to its start goes on an empty chord."""
+    length = duration(rest.length)
+    if bars > 1:
+        length += f"*{bars}"
+    own = marks.suffixes(rest.payload)
     if rest.hidden:
-        return f"s{text}"
-    return f"R{text}"
+        return f"s{length}{suffix}{own}{marks.pauses(rest.payload)}"
+    text = f"R{length}{own}{marks.pauses(rest.payload)}"
+    if suffix:
+        return f"<>{suffix} {text}"
+    return text
 
 
 @lru_cache(maxsize=2**14)
-def _symbol(symbol: Symbol) -> str:
-    text = _overrides(symbol) + _head(symbol) + value(symbol.log, symbol.dots)
-    if symbol.tie:
+def symbol_text(symbol: Symbol, suffix: str = "") -> str:
+    payload = symbol.payload
+    text = _overrides(symbol) + _heads(symbol) + value(symbol.log, symbol.dots) + marks.tremolo(payload, symbol.log)
+    if symbol.tie or (payload.tied and len(payload.pitches) == 1):
         text += "~"
-    return text + _beam_ends(symbol.stem) + _marks(symbol.payload)
+    return text + _beam_ends(symbol.stem) + suffix + marks.suffixes(payload) + marks.pauses(payload)
 
 
 def _overrides(symbol: Symbol) -> str:
     """The commands that stand before a symbol, and hold for it alone."""
     text = ""
     if symbol.rest and symbol.stem != BARE_STEM:
-        text += "\\stemlet "
+        text += "\\msStemlet "
     if symbol.feather:
         text += f"\\once \\override Beam.grow-direction = #{FEATHERS[symbol.feather]} "
     if symbol.payload.stem and not symbol.rest:
@@ -105,12 +99,26 @@ def _overrides(symbol: Symbol) -> str:
     return text
 
 
-def _head(symbol: Symbol) -> str:
+def _heads(symbol: Symbol) -> str:
+    """A note with no pitch is a `c`, which a one-line staff puts on its line."""
+    payload = symbol.payload
     if symbol.hidden:
         return "s"
     if symbol.rest:
         return "r"
-    return heads(symbol.payload.pitches)
+    if not payload.pitches:
+        return marks.head_style(payload, 0, "") + "c"
+    heads = [_head(payload, index) for index in range(len(payload.pitches))]
+    if len(heads) == 1:
+        return heads[0]
+    for index in () if symbol.tie else payload.tied:
+        heads[index] += "~"
+    return f"<{' '.join(heads)}>"
+
+
+def _head(payload: Payload, index: int) -> str:
+    pitch = payload.pitches[index]
+    return marks.head_style(payload, index, pitch.head if isinstance(pitch, Drum) else "") + pitch_name(pitch)
 
 
 def _beam_ends(stem: StemEnd) -> str:
@@ -122,19 +130,4 @@ def _beam_ends(stem: StemEnd) -> str:
         text += "["
     if not stem.right_beams:
         text += "]"
-    return text
-
-
-def _marks(payload: Payload) -> str:
-    if payload is NO_PAYLOAD:
-        return ""
-    text = "".join(ARTICULATIONS[mark] for mark in payload.articulations)
-    if payload.dynamic in ("sfpp", "sffz", "rf"):  # LilyPond has no command for these
-        text += f'-#(make-dynamic-script "{payload.dynamic}")'
-    elif payload.dynamic:
-        text += f"\\{payload.dynamic}"
-    if payload.slur_stop:
-        text += ")"
-    if payload.slur_start:
-        text += "("
     return text

@@ -1,177 +1,147 @@
-"""Staves, and their voices bar by bar."""
+"""One staff: a variable for its voices, and one for each verse."""
 
-from collections.abc import Iterator
-from fractions import Fraction
-from math import lcm
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+from ...music.marks import Mark
 from ...music.payload import NO_PAYLOAD, Payload
-from ...piece import Tempo
-from ...score import Bar, BarRest, Bracket, Line, Score, Staff, timed
-from ...timing.tempos import tempo_changes
-from ...timing.timeline import bar_lines
-from ..common import cannot_write, resolution
-from .beams import beam_counts
+from ...notation.unspelling import unsplit
+from ...score import BarRest, Line, Staff, Symbol, symbols, with_symbols
+from . import cues, form
+from .cues import Cue, Cues, When
+from .frame import Frame
 from .lyrics import lyrics
-from .notes import grace_sixteenths, graces, music
-from .signs import sign_command, timing
-from .words import duration, indented, quoted
+from .names import Names, in_letters
+from .voices import StaffChanges, stem_cues, with_last_glissando_falling
+from .words import block, quoted, together, variable, with_settings
 
-FINEST_ONSET = 900_000_000  # with larger denominators, LilyPond loses notes
 SQUASH = "Pitch_squash_engraver"
-VOICES = ("\\voiceOne", "\\voiceTwo", "\\voiceThree", "\\voiceFour")
-NUMBERED_EVERY = 5  # bars, in a comment
 
 
-class Staves:
-    """The music of a score, with what its staves must agree on: who prints a tempo, and the room for grace notes."""
-
-    def __init__(self, score: Score) -> None:
-        self._score = score
-        self._tempos = tempo_changes(score)
-        self._onsets = [bar_lines(staff.bars) for staff in score.staves]
-        self._graces = _graces_at_bar_lines(score, self._onsets)
-
-    def lines(self) -> Iterator[str]:
-        for index, staff in enumerate(self._score.staves):
-            yield from self._staff(index, staff)
-
-    def _staff(self, index: int, staff: Staff) -> Iterator[str]:
-        """A lone voice without lyrics needs no context of its own."""
-        verses = [lyrics(staff, voice) for voice in range(len(staff.bars[0].voices))]
-        if len(verses) == 1 and not verses[0]:
-            yield from [f"{_staff_context(staff)} {{", *indented(self._voice(index, 0), 1), "}"]
-            return
-        names = [f'"{index + 1}.{voice + 1}"' for voice in range(len(verses))]
-        yield f"{_staff_context(staff)} <<"
-        for voice, name in enumerate(names):
-            yield f"  {_voice_context(staff, voice, name)} {{"
-            yield from indented(self._voice(index, voice), 2)
-            yield "  }"
-        yield ">>"
-        for name, verse in zip(names, verses, strict=True):
-            if verse:
-                yield from [f"\\new Lyrics \\lyricsto {name} {{", *indented(verse, 1), "}"]
-
-    def _voice(self, index: int, voice: int) -> Iterator[str]:
-        """One line to a bar. The first voice carries the signs of its staff."""
-        bars = self._score.staves[index].bars
-        counts = beam_counts(bar.voices[voice] for bar in bars)
-        before, stems = None, ""
-        for bar, onset in zip(bars, self._onsets[index], strict=False):
-            line = bar.voices[voice]
-            signs = []
-            if voice == 0:
-                _check_onsets(bar, onset)
-                signs = self._signs(bar, index, onset)
-                if opening := [*(command for at, command in signs if not at), *timing(bar, before)]:
-                    yield " ".join(opening)
-            if bar.stems[voice] != stems:
-                stems = bar.stems[voice]
-                yield _stem_command(voice, stems)
-            text = music(line, counts)
-            if signs:
-                text = _with_later_signs(text, signs)
-            if bar.scale != 1:
-                text = f"\\scaleDurations {bar.scale.numerator}/{bar.scale.denominator} {{ {text} }}"
-            if self._graces:
-                text = graces(_first_payload(line), self._graces.get(onset, 0)) + text
-            if bar is bars[-1]:
-                yield text + _final_bar_line(bar, voice)
-            elif bar.number and bar.number % NUMBERED_EVERY == 0:
-                yield f"{text} | % {bar.number}"
-            else:
-                yield f"{text} |"
-            before = bar
-
-    def _signs(self, bar: Bar, staff: int, onset: Fraction) -> list[tuple[Fraction, str]]:
-        """The commands of the bar's signs, each with its time in the bar. Only one staff prints a tempo."""
-        signs = []
-        for change in bar.changes:
-            if isinstance(change.sign, Tempo):
-                printing_staff, _ = self._tempos[onset + change.at * bar.scale]
-                if printing_staff != staff:
-                    continue
-            if command := sign_command(change.sign):
-                signs.append((change.at, command))
-        return signs
+class Verse(NamedTuple):
+    name: str
+    voice: int
+    lines: list[str]
 
 
-def _voices_share_a_line(staff: Staff) -> bool:
-    """They would hide each other's heads, so they go above and below it in turn."""
-    return not staff.pitched and len(staff.bars[0].voices) > 1
+class StaffSource:
+    """The first voice carries the cues of the staff. If it ever leaves the staff, a silent voice does."""
+
+    def __init__(self, staff: Staff, number: int, staff_names: Sequence[str], frame: Frame, names: Names) -> None:
+        self.staff, self._number, self._staff_names, self._frame = staff, number, staff_names, frame
+        self.name = staff_names[staff.index if len(staff_names) > 1 else 0]
+        self._voices = _voices(staff)
+        self._payloads = list(map(_payloads, self._voices))
+        self._marks = {mark for own in self._payloads for payload in own for mark in payload.marks}
+        self.dynamics = cues.dynamics(staff, on_notes=any(mark.kind == "dynamic" for mark in self._marks))
+        if Mark("gliss") in self._marks:
+            self._voices = list(map(with_last_glissando_falling, self._voices))
+        self._sung = self._voices
+        self.verses: list[Verse] = []
+        if any(payload.lyrics for own in self._payloads for payload in own):
+            if (whole := unsplit(staff)) is not staff:
+                self._sung = _voices(whole)
+            self.verses = list(self._verses(names))
+
+    def variables(self) -> Iterator[str]:
+        voices = list(self._voice_blocks())
+        if len(voices) == 1:
+            yield variable(f"{self.name}Notes", voices[0])
+        else:
+            yield variable(f"{self.name}Notes", together("", (line for voice in voices for line in voice)))
+        for verse in self.verses:
+            yield variable(verse.name, block("\\lyricmode", verse.lines))
+
+    def contexts(self, labels: Sequence[str]) -> Iterator[str]:
+        context, settings = "Staff", list(labels)
+        if not self.staff.pitched:
+            context = "RhythmicStaff"
+            if any(cues.directions(self.staff, "octave_stop")):
+                settings.append("\\consists Ottava_spanner_engraver")
+        if self.staff.places:
+            settings.append(f"\\remove {SQUASH}")
+        yield with_settings(f'\\new {context} = "{self.name}"', settings) + f" \\{self.name}Notes"
+        for verse in self.verses:
+            yield f"\\new Lyrics \\lyricsto {self._singer(verse.voice)} \\{verse.name}"
+
+    def _voice_blocks(self) -> Iterator[list[str]]:
+        frame, number = self._frame, self._number
+        own, signs = self._cues(), form.bar_signs(self.staff)
+        if 0 in signs:
+            own = cues.merged(own, {When(0): [Cue(signs[0])]})
+        if self._crosses(0):
+            yield block("\\new Voice", frame.bars(number, frame.silence(number), own, signs))
+            own, signs = {}, {}
+        for voice, lines in enumerate(self._voices):
+            move = StaffChanges(self._staff_names, self.staff.index) if self._crosses(voice) else None
+            own = cues.merged(own, stem_cues(self.staff, voice, crosses=self._crosses(voice)))
+            yield block(self._voice_context(voice), frame.bars(number, lines, own, signs, move))
+            own, signs = {}, {}
+        if self._sung is not self._voices:
+            # Where stems split a voice in two, the words follow an unseen voice that has all its notes.
+            for voice in sorted({verse.voice for verse in self.verses}):
+                lines = list(map(_rhythm_alone, self._sung[voice]))
+                yield block(f"\\new NullVoice = {self._singer(voice)}", frame.bars(number, lines, {}, {}))
+
+    def _cues(self) -> Cues:
+        staff, frame = self.staff, self._frame
+        settings = [Cue("\\msSettings")]
+        if self.verses:
+            settings.append(Cue("\\msSung"))
+        if Mark("gliss") in self._marks:
+            settings.append(Cue("\\msGlissandos"))
+        if frame.gathered:
+            settings.append(Cue("\\compressEmptyMeasures \\override Staff.MultiMeasureRest.expand-limit = #1"))
+        all_cues = [{When(0): settings}, cues.signs(staff), frame.timing(self._number)]
+        all_cues += [frame.tempos.get(self._number, {}), self.dynamics]
+        if self._number == 0 or (staff.index == 0 and not frame.polymetric):
+            all_cues.append(form.landmarks(staff, is_top=self._number == 0))
+        return cues.merged(*all_cues)
+
+    def _crosses(self, voice: int) -> bool:
+        return len(self._staff_names) > 1 and any(payload.staff is not None for payload in self._payloads[voice])
+
+    def _voice_name(self, voice: int) -> str:
+        return quoted(f"{self.name}.{voice + 1}")
+
+    def _singer(self, voice: int) -> str:
+        if self._sung is self._voices:
+            return self._voice_name(voice)
+        return quoted(f"{self.name}.{voice + 1}.sung")
+
+    def _voice_context(self, voice: int) -> str:
+        settings = []
+        if self.staff.places:
+            settings.append(f"\\consists {SQUASH} squashedPosition = #{self.staff.places[voice]}")
+        return with_settings(f"\\new Voice = {self._voice_name(voice)}", settings)
+
+    def _verses(self, names: Names) -> Iterator[Verse]:
+        for voice, lines in enumerate(self._sung):
+            notes = [symbol for line in lines for symbol in symbols(line) if not symbol.rest]
+            stem = self.name
+            if voice:
+                stem += f"Voice{in_letters(voice + 1)}"
+            for verse in range(max((len(note.payload.lyrics) for note in notes), default=0)):
+                ending = in_letters(verse + 1) if verse else ""
+                if words := lyrics(notes, verse):
+                    yield Verse(names.new(f"{stem}Lyrics{ending}"), voice, words)
 
 
-def _staff_context(staff: Staff) -> str:
-    context = "\\new RhythmicStaff"
-    if staff.pitched:
-        context = "\\new Staff"
-    settings = []
-    if staff.name:
-        settings.append(f"instrumentName = {quoted(staff.name)}")
-    if _voices_share_a_line(staff):
-        settings.append(f"\\remove {SQUASH}")
-    if settings:
-        context += f" \\with {{ {' '.join(settings)} }}"
-    return context
+def _voices(staff: Staff) -> list[list[Line]]:
+    return [[bar.voices[voice] for bar in staff.bars] for voice in range(len(staff.bars[0].voices))]
 
 
-def _voice_context(staff: Staff, voice: int, name: str) -> str:
-    context = f"\\new Voice = {name}"
-    if _voices_share_a_line(staff):
-        context += f" \\with {{ \\consists {SQUASH} squashedPosition = #{(-1) ** voice} }}"
-    return context
+def _payloads(lines: Sequence[Line]) -> list[Payload]:
+    """Those of its notes and rests, less most that are empty."""
+    payloads = [line[0].payload for line in lines if isinstance(line[0], BarRest)]
+    payloads += [symbol.payload for line in lines for symbol in symbols(line) if symbol.payload is not NO_PAYLOAD]
+    return payloads
 
 
-def _stem_command(voice: int, stems: str) -> str:
-    if stems:
-        return VOICES[voice % len(VOICES)]
-    return "\\oneVoice"
+def _rhythm_alone(line: Line) -> Line:
+    def bare(symbol: Symbol) -> Symbol:
+        return Symbol(symbol.log, symbol.dots, symbol.rest, hidden=symbol.rest, payload=Payload(symbol.payload.pitches))
 
-
-def _with_later_signs(text: str, signs: list[tuple[Fraction, str]]) -> str:
-    """A sign inside a bar runs beside the notes, after a skip, so that it may fall within a held note."""
-    if later := "".join(f" {{ \\skip {duration(at)} {command} }}" for at, command in signs if at):
-        return f"<< {{ {text} }}{later} >>"
-    return text
-
-
-def _final_bar_line(bar: Bar, voice: int) -> str:
-    """A short last bar would fail a bar check."""
-    text = ""
-    if bar.length == bar.meter.length:
-        text += " |"
-    if voice == 0:
-        text += ' \\bar "|."'
-    return text
-
-
-def _graces_at_bar_lines(score: Score, onsets: list[list[Fraction]]) -> dict[Fraction, int]:
-    """The longest grace notes at each bar line, in sixteenths.
-
-    With `| {D5} 1/4:C5` in one voice, all others need a skip of that length, or signatures are printed twice.
-    """
-    longest: dict[Fraction, int] = {}
-    for staff, own in zip(score.staves, onsets, strict=True):
-        for bar, onset in zip(staff.bars, own, strict=False):
-            if sixteenths := max([grace_sixteenths(_first_payload(line)) for line in bar.voices]):
-                longest[onset] = max(sixteenths, longest.get(onset, 0))
-    return longest
-
-
-def _first_payload(line: Line) -> Payload:
-    item = line[0]
-    while isinstance(item, Bracket):
-        item = item.items[0]
-    if isinstance(item, BarRest):
-        return NO_PAYLOAD
-    return item.payload
-
-
-def _check_onsets(bar: Bar, onset: Fraction) -> None:
-    if lcm(resolution(bar, "LilyPond") * bar.scale.denominator, onset.denominator) > FINEST_ONSET:
-        for line in bar.voices:
-            now = onset
-            for _, length in timed(line, bar.scale):
-                now += length
-                if now.denominator > FINEST_ONSET:
-                    raise cannot_write(bar, f"LilyPond cannot time an onset with the denominator {now.denominator:,}")
+    if isinstance(line[0], BarRest):
+        return (BarRest(line[0].length, hidden=True),)
+    return with_symbols(line, map(bare, symbols(line)))

@@ -1,21 +1,35 @@
-"""Text, pitches and durations in LilyPond's syntax."""
+"""Blocks, text, pitches and durations in LilyPond's syntax."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from ...music.drums import Drum
-from ...music.pitch import Chord, Pitch
+from ...music.pitch import Pitch
 from ...music.ticks import BREVE_LOG, WHOLE, base_log, writable
 from ...music.ticks import dots as dot_count
 
-ALTERATIONS: dict[float, str] = {-2: "eses", -1: "es", 0: "", 1: "is", 2: "isis"}
+ALTERATIONS = {-2: "eses", -1.5: "eseh", -1: "es", -0.5: "eh", 0: "", 0.5: "ih", 1: "is", 1.5: "isih", 2: "isis"}
 UNMARKED_OCTAVE = 3  # `c` is C3
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
-def indented(lines: Iterable[str], levels: int) -> list[str]:
-    return ["  " * levels + line for line in lines]
+def block(opening: str, lines: Iterable[str]) -> list[str]:
+    return [f"{opening} {{".lstrip(), *[f"  {line}" for line in lines], "}"]
+
+
+def together(opening: str, lines: Iterable[str]) -> list[str]:
+    return [f"{opening} <<".lstrip(), *[f"  {line}" for line in lines], ">>"]
+
+
+def variable(name: str, lines: Iterable[str]) -> str:
+    return f"{name} = " + "\n".join(lines) + "\n"
+
+
+def with_settings(context: str, settings: Sequence[str]) -> str:
+    if settings:
+        return f"{context} \\with {{ {' '.join(settings)} }}"
+    return context
 
 
 def quoted(text: str) -> str:
@@ -28,20 +42,11 @@ def note_name(step: str, alter: float) -> str:
     return step.lower() + ALTERATIONS[alter]
 
 
-def _pitch(pitch: Pitch | Drum) -> str:
+def pitch_name(pitch: Pitch | Drum) -> str:
     name, octaves_up = note_name(pitch.step, pitch.alter), pitch.octave - UNMARKED_OCTAVE
     if octaves_up < 0:
         return name + "," * -octaves_up
     return name + "'" * octaves_up
-
-
-def heads(chord: Chord) -> str:
-    """A note with no pitch is a `c`, which a one-line staff puts on its line."""
-    if not chord:
-        return "c"
-    if len(chord) == 1:
-        return _pitch(chord[0])
-    return f"<{' '.join(map(_pitch, chord))}>"
 
 
 def value(log: int, dots: int) -> str:

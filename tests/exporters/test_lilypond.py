@@ -35,7 +35,6 @@ ODD_CASES = [
 ]
 # What LilyPond says of the layout of crowded random scores. None of it concerns timing or the number of beams.
 CROWDING = (
-    "too many colliding rests",
     "Tie without heads",
     "not enough space for tuplet number against beam",
     "calculation-in-progress encountered for Slur.control-points",
@@ -52,7 +51,7 @@ def compiled(program, scores, folder, tolerated=()):
     assert done.returncode == 0, done.stderr
     if tolerated:
         complaints = re.findall(r"(?:warning|error): (.*)", done.stderr)
-        assert [each for each in complaints if not any(known in each for known in tolerated)] == []
+        assert [each for each in complaints if not any(known in each for known in tolerated)] == [], done.stderr
     else:
         assert done.stderr.strip() == ""
     lines = defaultdict(list)
@@ -106,7 +105,7 @@ def test_random_polymeter_is_timed_as_we_time_it(tmp_path):
 
 def test_one_bar_to_a_line():
     source = metricsplit.export(score_of("time: 2/4;3/16 1/16 3*1/12 | 1/2"), "ly")
-    assert "      c8.[ c16] \\tuplet 3/2 { c8[ c8 c8] } |\n      c2 |" in source
+    assert "\n  c8.[ c16] \\tuplet 3/2 { c8[ c8 c8] } |\n  c2 |" in source
 
 
 @pytest.mark.parametrize("format", ["ly", "musicxml"])

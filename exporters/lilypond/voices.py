@@ -1,0 +1,69 @@
+"""The course of one voice: which way its stems point, on which staff it is drawn, and how it ends."""
+
+from collections.abc import Sequence
+
+from ...music.marks import Mark
+from ...score import BarRest, Line, Staff, Symbol, symbols, with_symbols
+from .cues import Cue, Cues, When
+from .marks import FALL
+
+VOICES = ("\\voiceOne", "\\voiceTwo", "\\voiceThree", "\\voiceFour")
+GUEST_SHIFT = 2  # beyond those of the four usual voices
+REST_DISTANCE = 4  # steps between the rests of voices whose stems point the same way
+
+
+def stem_cues(staff: Staff, voice: int, *, crosses: bool) -> Cues:
+    """A voice that `crosses` to another staff gives way to the voices that it meets there."""
+    gives_way = [Cue(f"\\override NoteColumn.horizontal-shift = #{GUEST_SHIFT + voice}")] if crosses else []
+    cues = {When(0): gives_way}
+    stems, command = ("",) * len(staff.bars[0].stems), _stem_command([""] * (voice + 1), voice)
+    for index, bar in enumerate(staff.bars):
+        if bar.stems != stems:
+            stems = bar.stems
+            if (new := _stem_command(stems, voice)) != command:
+                command = new
+                cues[When(index)] = [Cue(command), *gives_way]
+    return cues
+
+
+def _stem_command(stems: Sequence[str], voice: int) -> str:
+    """LilyPond finds a place for the rests of two voices. Those of further ones are put outside them."""
+    rank = stems[:voice].count(stems[voice])  # among those whose stems point the same way
+    number, position = 2 * rank, REST_DISTANCE * (rank + 1)
+    if stems[voice] == "down":
+        number, position = number + 1, -position
+    if not stems[voice]:
+        command = "\\oneVoice"
+    elif number < len(VOICES):
+        command = VOICES[number]
+    else:
+        command = f"#(context-spec-music (make-voice-props-set {number}) 'Voice)"
+    if stems[voice] and rank:
+        return f"{command} \\override Rest.staff-position = #{position}"
+    if voice >= 2:
+        return f"{command} \\revert Rest.staff-position"
+    return command
+
+
+class StaffChanges:
+    """Follows a voice from staff to staff of its part."""
+
+    def __init__(self, names: Sequence[str], home: int) -> None:
+        self._names, self._home, self._now = names, home, home
+
+    def __call__(self, symbol: Symbol | BarRest) -> str:
+        staff = self._home if symbol.payload.staff is None else symbol.payload.staff
+        if staff == self._now or symbol.hidden:
+            return ""
+        self._now = staff
+        return f'\\change Staff = "{self._names[staff]}" '
+
+
+def with_last_glissando_falling(lines: Sequence[Line]) -> list[Line]:
+    """LilyPond would drop a glissando from the last note, so that one falls away."""
+    flat = [symbol for line in lines for symbol in symbols(line)]
+    last = max((index for index, symbol in enumerate(flat) if not symbol.rest), default=None)
+    if last is not None and Mark("gliss") in flat[last].payload.marks:
+        flat[last] = flat[last]._replace(payload=flat[last].payload.without_marks(Mark("gliss")).with_marks(FALL))
+    replacements = iter(flat)
+    return [with_symbols(line, replacements) for line in lines]
