@@ -71,6 +71,18 @@ def draw(scores: Sequence[Score], format: str) -> list[str | bytes | Metricsplit
     return [results[index] for index in range(len(scores))]
 
 
+def engrave(text: str, bars: int) -> str | bytes:
+    """A PDF from LilyPond source of about so many bars."""
+    program = executable()
+    if not program:
+        raise MetricsplitError("pdf needs LilyPond, which was not found", remedy=HOW_TO_GET)
+    with tempfile.TemporaryDirectory(prefix="metricsplit-") as name:
+        (Path(name) / "0.ly").write_text(text, encoding="utf-8")
+        if error := _run_files(program, Path(name), [0], bars, "pdf"):
+            raise error
+        return _read(Path(name) / "0.pdf")
+
+
 def _paper(score: Score, format: str) -> str:
     if format == "pdf":
         return ""
@@ -85,6 +97,10 @@ def _run(
     program: str, folder: Path, indices: list[int], scores: Sequence[Score], format: str
 ) -> MetricsplitError | None:
     bars = sum(len(staff.bars) for index in indices for staff in scores[index].staves)
+    return _run_files(program, folder, indices, bars, format)
+
+
+def _run_files(program: str, folder: Path, indices: list[int], bars: int, format: str) -> MetricsplitError | None:
     seconds = START_SECONDS + SECONDS_PER_BAR * bars
     with suppress(KeyError, ValueError):
         seconds = float(os.environ["METRICSPLIT_LILYPOND_TIMEOUT"])

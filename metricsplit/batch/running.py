@@ -64,9 +64,15 @@ class Outcome:
 
 def run(tasks: Sequence[Task], make: Maker, jobs: int = 1) -> Iterator[Outcome]:
     """Each task's outcome in order, once its files are written."""
+    return in_chunks(partial(_produce, make), tasks, jobs)
+
+
+def in_chunks(
+    produce: Callable[[Sequence[Task]], list[Outcome]], tasks: Sequence[Task], jobs: int
+) -> Iterator[Outcome]:
     size = max(1, min(FILES_AT_ONCE, -(-len(tasks) // jobs)))
     chunks = [tasks[start : start + size] for start in range(0, len(tasks), size)]
-    for outcomes in _mapped(partial(_produce, make), chunks, min(jobs, len(chunks))):
+    for outcomes in _mapped(produce, chunks, min(jobs, len(chunks))):
         yield from outcomes
 
 

@@ -35,7 +35,7 @@ def plan_tasks(inputs: Sequence[Input], output: str | None, wanted: Sequence[str
         return [Task(inputs[0], (Target(names[0] if names else printed),))]
     assert output is not None
     path = Path(output)
-    is_folder = os.path.isdir(path) or output.endswith(("/", os.sep)) or not (path.suffix or os.path.exists(path))
+    is_folder = names_a_folder(output)
     by_suffix = None if is_folder or not path.suffix else format_for(path.suffix)
     if by_suffix and (not single or names not in ([], [by_suffix])):
         raise MetricsplitError(
@@ -45,12 +45,19 @@ def plan_tasks(inputs: Sequence[Input], output: str | None, wanted: Sequence[str
         if not (by_suffix or names):
             remedy = f"Add --to with one of {', '.join(formats())}, or end a folder's name with '/'."
             raise MetricsplitError(f"the suffix of {output} is not that of any format", remedy=remedy)
-        return _without_clashes([Task(inputs[0], (Target(by_suffix or names[0], path),))])
+        return without_clashes([Task(inputs[0], (Target(by_suffix or names[0], path),))])
     pairs = list(zip(names, suffixes, strict=True)) or [(FOLDER_FORMAT, exporter(FOLDER_FORMAT).suffixes[0])]
     tasks = [
         Task(each, tuple(Target(name, path / f"{each.stem}{suffix}") for name, suffix in pairs)) for each in inputs
     ]
-    return _without_clashes(tasks)
+    return without_clashes(tasks)
+
+
+def names_a_folder(output: str) -> bool:
+    """It is one, ends in a slash, or is a new name without a suffix."""
+    return (
+        os.path.isdir(output) or output.endswith(("/", os.sep)) or not (Path(output).suffix or os.path.exists(output))
+    )
 
 
 def _identity(path: Path) -> object:
@@ -62,7 +69,7 @@ def _identity(path: Path) -> object:
     return status.st_dev, status.st_ino
 
 
-def _without_clashes(tasks: Sequence[Task]) -> list[Task]:
+def without_clashes(tasks: Sequence[Task]) -> list[Task]:
     taken = {_identity(task.source.path): "is an input" for task in tasks if task.source.path}
     checked = []
     for task in tasks:

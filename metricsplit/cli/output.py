@@ -31,7 +31,11 @@ def emit(content: str | bytes) -> None:
 
 
 def run_tasks(tasks: Sequence[Task], make: Maker, jobs: int = 1) -> None:
-    outcomes: Iterable[Outcome] = run(tasks, make, jobs)
+    show_all(run(tasks, make, jobs), tasks)
+
+
+def show_all(outcomes: Iterable[Outcome], tasks: Sequence[Task]) -> None:
+    """Leaves with status 1 if any has failed."""
     if len(tasks) > 1 and sys.stderr.isatty():
         from rich.console import Console
         from rich.progress import track
