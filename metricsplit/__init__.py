@@ -6,6 +6,8 @@ from .exporting import Exporter, export
 from .notes import Note, Part, Rest
 from .piece import Piece
 from .quantize import plausible_ratios, quantize
+from .respell import respell
+from .respelling.results import Correction, Respelled
 from .score import Bar, BarRest, Bracket, Score, Staff, StemEnd, Symbol
 from .style import Style
 
@@ -15,6 +17,7 @@ __all__ = [
     "Bar",
     "BarRest",
     "Bracket",
+    "Correction",
     "Exporter",
     "MetricsplitError",
     "MetricsplitWarning",
@@ -22,6 +25,7 @@ __all__ = [
     "Part",
     "Piece",
     "Rest",
+    "Respelled",
     "Score",
     "Staff",
     "StemEnd",
@@ -36,6 +40,7 @@ __all__ = [
     "notate",
     "plausible_ratios",
     "quantize",
+    "respell",
     "save",
     "timeline",
     "to_music21",

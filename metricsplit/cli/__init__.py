@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from . import alternatives, convert, quantize, serve, show
+from . import alternatives, convert, quantize, respell, serve, show
 
 app = typer.Typer(
     help="Exact, readable rhythm notation from any sequence of durations.",
@@ -21,6 +21,7 @@ app = typer.Typer(
 COMMANDS = (
     convert.convert,
     convert.check,
+    respell.respell,
     quantize.quantize,
     quantize.ratios,
     show.tree,

@@ -22,6 +22,7 @@ from .outline import bar_events, outline
 from .pinning import pinned_notation, with_pin
 from .playback import playback
 from .query import Query
+from .respelling import respelled
 from .tree_view import extended_tree, specified_tree
 
 ALTERNATIVES = 6
@@ -75,6 +76,7 @@ ACTIONS: dict[str, Callable[[Query], Json]] = {
     "pin": pin,
     "export": export_file,
     "import": imported,
+    "respell": respelled,
 }
 
 

@@ -35,6 +35,7 @@ class Query:
     format: str = ""
     name: str = ""
     data: str = ""  # a file's bytes, in Base64
+    all: bool = False  # respell the sound bars too
 
     @classmethod
     def of(cls, body: object) -> "Query":

@@ -66,7 +66,7 @@ class Workers:
 
     def __init__(self) -> None:
         score, bar, files = (Worker(), LIVE_SECONDS), (Worker(), LIVE_SECONDS), (Worker(), FILE_SECONDS)
-        self._lanes = {"score": score, "bar": bar, "pin": bar, "export": files, "import": files}
+        self._lanes = {"score": score, "bar": bar, "pin": bar, "export": files, "import": files, "respell": files}
 
     def run(self, action: str, body: object) -> Json:
         worker, seconds = self._lanes[action]

@@ -9,6 +9,7 @@ import { recall, remember } from "./memory.js";
 import { report } from "./messages.js";
 import * as notation from "./notation.js";
 import * as player from "./player.js";
+import * as respelling from "./respelling.js";
 import * as selection from "./selection.js";
 import * as style from "./style.js";
 import * as tabs from "./tabs.js";
@@ -100,6 +101,7 @@ function load(text) {
 }
 
 async function open(file) {
+  if (respelling.offer(file)) return;
   const asked = { name: file.name, data: await files.encoded(file) };
   command("import", asked, (result) => ("text" in result ? load(result.text) : style.adopt(result)));
 }
@@ -126,6 +128,7 @@ editor.start(recall("text") || WELCOME, {
 });
 selection.start(refreshTab);
 tapping.start((text) => open(new File([text], "taps.rhy")));
+respelling.start(style.query);
 files.accept(open);
 
 const offer = await catalogue();

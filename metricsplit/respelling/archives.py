@@ -1,0 +1,45 @@
+"""A respelled score back in its .mxl, or in a new one."""
+
+import io
+import zipfile
+from copy import copy
+
+from ..errors import warn
+from ..read.musicxml.document import CONTAINER, read_member
+from ..text import limits
+from ..text.damage import refusing
+
+_SCORE = "score.musicxml"
+_CONTAINER_TEXT = f"""<?xml version="1.0" encoding="UTF-8"?>
+<container><rootfiles>
+<rootfile full-path="{_SCORE}" media-type="application/vnd.recordare.musicxml+xml"/>
+</rootfiles></container>
+"""
+
+
+def repacked(data: bytes, member: str, xml: bytes) -> bytes:
+    """Every other file keeps its content, its place and its date."""
+    buffer = io.BytesIO()
+    with refusing("archive"), zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(buffer, "w") as new:
+        limits.UNPACKED_BYTES.check(sum(entry.file_size for entry in old.infolist()))
+        new.comment = old.comment
+        for entry in old.infolist():
+            new.writestr(copy(entry), xml if entry.filename == member else read_member(old, entry.filename))
+    return buffer.getvalue()
+
+
+def packed(xml: bytes) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr(zipfile.ZipInfo("mimetype"), "application/vnd.recordare.musicxml")
+        archive.writestr(zipfile.ZipInfo(CONTAINER), _CONTAINER_TEXT, zipfile.ZIP_DEFLATED)
+        archive.writestr(zipfile.ZipInfo(_SCORE), xml, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def warn_of_other_files(data: bytes, member: str) -> None:
+    """For a score that leaves its archive."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        others = [name for name in archive.namelist() if name not in (member, CONTAINER, "mimetype")]
+    if files := [name for name in others if not name.endswith("/")]:
+        warn(f"left out the other files of the archive: {', '.join(files)[:200]}", remedy="Write it as mxl.")

@@ -1,0 +1,165 @@
+"""Writing one sound or silence with other values: its notes, their ties, their marks, and the directions in it."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from copy import deepcopy
+
+from lxml import etree
+
+from ..read.musicxml.document import Element
+from ..read.musicxml.values import number_in
+from . import elements as e
+from .divisions import Divisions, decimal
+from .figures import PLAIN, Figure, Figures
+from .marks import ON_EVERY_NOTE, goes_last, head_name, marks_on
+from .printed import LOGS
+from .strands import Stack
+
+NAMES = {log: name for name, log in LOGS.items()}
+Notes = list[Element]  # of one chord
+
+
+def rewrite_chain(stacks: Sequence[Stack], old: Figures, new: Figures, divisions: Divisions) -> list[Notes]:
+    """The notes of each new figure. One that starts with an old figure keeps its elements."""
+    existing = {figure.onset: _in_order_of(stacks[0], stack) for figure, stack in zip(old, stacks, strict=True)}
+    first, last = existing[old[0].onset], existing[old[-1].onset]
+    chords = [existing.pop(figure.onset, []) or [_continuation(note) for note in first] for figure in new]
+    if chords[-1] is not last:
+        for source, target in zip(last, chords[-1], strict=True):
+            _move_ending(source, target)
+    for index, (figure, chord) in enumerate(zip(new, chords, strict=True)):
+        for note in chord:
+            _set_value(note, figure, divisions)
+            if not figure.rest and index > 0:
+                _tie(note, "stop")
+            if not figure.rest and index < len(new) - 1:
+                _tie(note, "start")
+    _arrange(chords, new, [(figure.onset, stack) for figure, stack in zip(old, stacks, strict=True)][1:], divisions)
+    for note in (note for chord in existing.values() for note in chord):
+        for comment in list(note.iter(etree.Comment, etree.PI)):
+            e.put_before(note, comment)
+        e.remove(note)
+    return [_leader_first(chord) for chord in chords]
+
+
+def _leader_first(chord: Notes) -> Notes:
+    return sorted(chord, key=lambda note: note.find("chord") is not None)
+
+
+def _in_order_of(model: Stack, stack: Stack) -> Notes:
+    """The same pitch at the same index, however the file orders each chord."""
+    if stack is model or len(stack.heads) == 1:
+        return [head.element for head in stack.heads]
+    places = sorted(range(len(model.heads)), key=lambda index: head_name(model.heads[index]))
+    found = dict(zip(places, sorted(stack.heads, key=head_name), strict=True))
+    return [found[index].element for index in range(len(places))]
+
+
+def _continuation(note: Element) -> Element:
+    copy = deepcopy(note)
+    for child in list(copy):
+        if child.tag not in ON_EVERY_NOTE:
+            e.remove(child)
+    for each in copy.iter(etree.Element):
+        for name in ("default-x", "relative-x", "attack", "release"):
+            each.attrib.pop(name, "")
+    copy.attrib.pop("id", "")
+    return copy
+
+
+def _move_ending(source: Element, target: Element) -> None:
+    """The tie to the next chain, and the marks of the end, go to the note that is now the last."""
+    for tie in list(target.iter("tie", "tied")):
+        if tie.get("type") == "start":
+            e.remove_with_empty_parents(tie)
+    leaving = [tie for tie in source.iter("tie", "tied") if tie.get("type") == "start"]
+    for mark in leaving + [mark for mark in marks_on(source) if goes_last(mark, source)]:
+        holder = target
+        for wrapper in reversed(list(mark.iterancestors("notations", "articulations"))):
+            holder = _like(holder, wrapper)
+        e.remove_with_empty_parents(mark)
+        for name in ("default-x", "bezier-x", "bezier-y"):
+            mark.attrib.pop(name, "")
+        e.insert(holder, mark)
+    if release := source.attrib.pop("release", ""):
+        target.set("release", release)
+
+
+def _like(parent: Element, wrapper: Element) -> Element:
+    """The child that can hold what `wrapper` held: hidden notations stay hidden."""
+    shown = wrapper.get("print-object")
+    for child in parent.iterchildren(wrapper.tag):
+        if child.get("print-object") == shown:
+            return child
+    made = e.insert(parent, e.element(wrapper.tag))
+    if shown:
+        made.set("print-object", shown)
+    return made
+
+
+def _tie(note: Element, kind: str) -> None:
+    for tag in ("tie", "tied"):
+        others = list(note.iter(tag))
+        if any(other.get("type") == kind for other in others):
+            continue
+        made = e.element(tag, type=kind)
+        if kind == "stop" and others:
+            e.put_before(others[0], made)
+        else:
+            e.insert(note if tag == "tie" else e.child_of(note, "notations"), made)
+
+
+def _set_value(note: Element, figure: Figure, divisions: Divisions) -> None:
+    for child in list(note.iter("dot", "time-modification", "tuplet")):
+        e.remove_with_empty_parents(child)
+    e.set_text(e.child_of(note, "duration"), divisions.count(figure.duration))
+    rest = note.find("rest")
+    if rest is not None:
+        rest.attrib.pop("measure", "")
+    if figure.log is None:
+        assert rest is not None
+        rest.set("measure", "yes")
+        _remove_all(note, "type")
+        return
+    e.set_text(e.child_of(note, "type"), NAMES[figure.log])
+    for _ in range(figure.dots):
+        e.insert(note, e.element("dot"))
+    if figure.ratio != PLAIN:
+        modification = e.insert(note, e.element("time-modification"))
+        modification.extend([e.element("actual-notes", figure.ratio[0]), e.element("normal-notes", figure.ratio[1])])
+    if figure.log <= 0 and note.findtext("stem") != "none":
+        _remove_all(note, "stem")
+
+
+def _remove_all(note: Element, tag: str) -> None:
+    for child in note.findall(tag):
+        e.remove(child)
+
+
+def _arrange(chords: list[Notes], new: Figures, later: list[tuple[int, Stack]], divisions: Divisions) -> None:
+    """Puts the chords in a row, and each direction of the chain before the one that sounds at its time."""
+    onsets = [figure.onset for figure in new]
+    directions: list[list[Element]] = [[] for _ in new]
+    for onset, stack in later:
+        index = bisect_right(onsets, onset) - 1
+        for child in stack.before:
+            directions[index].append(child.element)
+            if onset > onsets[index]:
+                _delay(child.element, divisions.count(onset - onsets[index]))
+    for direction in directions[0]:
+        e.put_before(chords[0][0], direction)
+    anchor = chords[0][-1]
+    for chord, before in zip(chords[1:], directions[1:], strict=True):
+        for element in [*before, *_leader_first(chord)]:
+            e.put_after(anchor, element)
+            anchor = element
+
+
+def _delay(direction: Element, count: int) -> None:
+    offset = direction.find("offset")
+    if offset is None:
+        e.insert(direction, e.element("offset", count, sound="yes"))
+    else:
+        e.set_text(offset, decimal(number_in(offset) + count))
+    for each in direction.iter(etree.Element):
+        each.attrib.pop("default-x", "")  # it would overrule the offset

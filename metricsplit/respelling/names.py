@@ -1,0 +1,51 @@
+"""What parts and bars are called in messages, and which parts the user means."""
+
+from collections.abc import Sequence
+
+from ..errors import MetricsplitError, did_you_mean
+from ..read.musicxml.document import Element
+from ..read.musicxml.values import text_in
+
+LONGEST = 80
+
+
+def one_line(text: str) -> str:
+    return "".join(filter(str.isprintable, " ".join(text.split())))[:LONGEST]
+
+
+def part_names(root: Element) -> list[str]:
+    """A part whose name does not tell it from the others is also called by its number."""
+    given = _given_names(root)
+    names = []
+    for number, name in enumerate(given, 1):
+        if not name:
+            names.append(f"part {number}")
+        elif given.count(name) > 1:
+            names.append(f"{name} (part {number})")
+        else:
+            names.append(name)
+    return names
+
+
+def parts_called(root: Element, asked: Sequence[str]) -> list[int]:
+    """The indices of the parts with these names, ids or numbers; of all, if none is asked for."""
+    ids = [part.get("id", "") for part in root.iterfind("part")]
+    shown = part_names(root)
+    known = [
+        {str(number), *(word.casefold() for word in words)}
+        for number, words in enumerate(zip(ids, _given_names(root), shown, strict=True), 1)
+    ]
+    found = set() if asked else set(range(len(ids)))
+    for word in map(one_line, asked):
+        matches = [index for index, words in enumerate(known) if word.casefold() in words]
+        if not matches:
+            raise MetricsplitError(f"there is no part '{word}'", remedy=did_you_mean(word, shown))
+        found.update(matches)
+    return sorted(found)
+
+
+def _given_names(root: Element) -> list[str]:
+    listed = {
+        part.get("id"): one_line(text_in(part.find("part-name"))) for part in root.iterfind("part-list/score-part")
+    }
+    return [listed.get(part.get("id"), "") for part in root.iterfind("part")]

@@ -1,0 +1,84 @@
+"""Respelling a whole file, and checking the result before it is given back."""
+
+from collections.abc import Mapping
+
+from ..errors import MetricsplitError, warn
+from ..read.musicxml.document import Element, by_parts, parse_score, unpack
+from ..read.musicxml.values import Number, number_in
+from ..read.musicxml.walk import walk_measure
+from ..text import limits
+from .archives import packed, repacked, warn_of_other_files
+from .groupings import grouped_bars
+from .names import one_line, part_names, parts_called
+from .parts import respell_part
+from .request import Request
+from .results import Correction, Respelled
+from .sound import BarSound, sound_of
+from .splicing import Splicer
+
+
+def respell_file(data: bytes, name: str, request: Request, format: str = "") -> Respelled:
+    """Without a `format`, a compressed file stays one, and a plain one plain."""
+    try:
+        limits.FILE_BYTES.check(len(data))
+        xml, member = unpack(data)
+        result, changes = _respelled(xml, name, request)
+        if member and format != "musicxml":
+            return Respelled(repacked(data, member, result) if changes else data, changes)
+        if member:
+            warn_of_other_files(data, member)
+        return Respelled(packed(result) if format == "mxl" else result, changes)
+    except MetricsplitError as error:
+        raise error.located(file=name) from None
+
+
+def _respelled(xml: bytes, name: str, request: Request) -> tuple[bytes, tuple[Correction, ...]]:
+    root = parse_score(xml, name, keep_comments=True)
+    splicer = Splicer(xml, root)
+    parts = by_parts(root).findall("part")
+    names = part_names(root)
+    wanted = parts_called(root, request.parts)
+    counts = [_divisions(part) for part in parts]
+    changes: list[Correction] = []
+    sounds: dict[tuple[int, int], BarSound] = {}
+    edited: set[Element] = set()
+    left_alone: dict[str, dict[str, list[str]]] = {}
+    for part_index, bars in grouped_bars(parts, wanted, request.style):
+        part_name = names[part_index]
+        for index, outcome in enumerate(respell_part(parts[part_index], bars, request)):
+            number = one_line(outcome.bar.timed.element.get("number", "")) or str(index + 1)
+            for obstacle in dict.fromkeys(outcome.obstacles):
+                left_alone.setdefault(obstacle, {}).setdefault(part_name, []).append(number)
+            for strand, voice, faults, before, after in outcome.changes:
+                position = (part_index, index, strand)
+                changes.append(Correction(number, part_name, one_line(voice), faults, before, after, position))
+            if outcome.sound:
+                sounds[part_index, index] = outcome.sound
+                edited.add(outcome.bar.timed.element)
+    result = splicer.spliced(edited)
+    if changes:
+        _check(result, name, sounds, counts)
+    for obstacle, places in left_alone.items():
+        where = "; ".join(f"bar {', '.join(numbers)} of {part}" for part, numbers in places.items())
+        warn(f"left alone, since {obstacle}: {where}", file=name)
+    return result, tuple(sorted(changes, key=lambda change: (change.position[1], change.position)))
+
+
+def _divisions(part: Element) -> list[Number]:
+    """Those in force before each measure."""
+    counts: list[Number] = [1]
+    for measure in part.iterchildren("measure"):
+        declared = [each for attributes in measure.iterchildren("attributes") for each in attributes.iter("divisions")]
+        counts.append(number_in(declared[-1]) if declared else counts[-1])
+    return counts[:-1]
+
+
+def _check(xml: bytes, name: str, sounds: Mapping[tuple[int, int], BarSound], counts: list[list[Number]]) -> None:
+    """Reads the result from its bytes. A bar that has kept its own sounds the same if its divisions are the same."""
+    parts = by_parts(parse_score(xml, name)).findall("part")
+    measures = [part.findall("measure") for part in parts]
+    is_same = [_divisions(part) for part in parts] == counts and all(
+        sound_of(walk_measure(measures[part][bar], counts[part][bar])) == sound for (part, bar), sound in sounds.items()
+    )
+    if not is_same:
+        raise MetricsplitError("the result would not sound like this file", remedy="Please report it, with the file.")
