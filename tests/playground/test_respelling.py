@@ -1,9 +1,9 @@
 """Mending a score in the page."""
 
 from playwright.sync_api import expect
+from scribbling import scribble
 
 import metricsplit
-from scribbling import scribble
 
 SCORE = scribble("4. 4. 4 | 4 4~ 4 4").replace(b"Part1", b"&lt;b>Flute")
 DROP = """([name, text]) => {

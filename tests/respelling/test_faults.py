@@ -27,6 +27,7 @@ MENDED = [
     ("6/8", "[ 8 8 ] [ 8 8 ] [ 8 8 ]", "[ 8 8 8 ] [ 8 8 8 ]", "crosses the meter"),
     ("2/4", "8!la 8 8!la 8!la", "[ 8 8 ] 8 8", "beam is missing"),
     ("3+2/8", "8 8 8 8 8", "[ 8 8 8 ] [ 8 8 ]", "beam is missing"),
+    ("7/8", "4~ 8 4 4", "4. 4 4", "tie is needless"),
     ("4/4", "[ 8 8~ ] [ 8 8 ] 4~ 4", "[ 8 8~ ] [ 8 8 ] 2", "tie is needless"),  # only what is wrong
     ("2/4", "4 3:2{ 8 } 3:2{ h4 }", "4 3:2{ 8 s s }", "incomplete"),
 ]
@@ -38,6 +39,8 @@ SOUND = [
     ("2/4", "8!la 8!la [ 8!la 8 ] | 8!la [ 8!la 8 ] 8!la"),
     ("2/4", "4 [ 8 8 | 2"),  # a beam that is never ended
     ("4/4", "8 4 | 2. 4 | 2 8 repeat | 8 4 | 1 | 2"),  # a pickup, a bar cut by a repeat, and a short last bar
+    ("7/8", "[ 8 8 ] [ 8 8 8 ] [ 8 8 ] | [ 8 8 8~ ] [ 8 8 ] 4"),
+    ("9/8", "[ 8 8 ] [ 8 8 ] [ 8 8 ] [ 8 8 8 ]"),
     ("4/4", "1 & s4 4 h4 h4"),
 ]
 
@@ -59,6 +62,12 @@ def test_all_writes_sound_bars_in_the_style():
     xml = scribble("4 4~ 4 4 | [ 8 8 ] [ 8 8 ] 2 | 8 4 8 2")
     assert [change.after for change in respelled(xml, all=True).changes] == ["4 2 4", "[ 8 8 8 8 ] 2"]
     assert respelled(xml, all=True, style="strict").changes[-1].after == "[ 8 8~ 8 8 ] 2"
+
+
+def test_an_irregular_bar_is_grouped_as_another_part_shows():
+    for other, beams in [("4 4.", "[ 8 8 ] [ 8 8 8 ]"), ("[ 8 8 8 ] 4", "[ 8 8 8 ] [ 8 8 ]")]:
+        (change,) = respelled(scribble("8 8 8 8 8", other, time="5/8"), part="Part1").changes
+        assert change.after == beams
 
 
 def test_a_pickup_is_spelled_from_the_end_of_its_bar():
