@@ -1,10 +1,36 @@
 """The meters of a part, from files that give bars or signatures rather than directives."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..meter.signature import Meter, fitting_meter
 from ..piece import ZERO, MeterChange, PiecePart
+
+
+class WrittenBar(NamedTuple):
+    """A bar, which may be shorter or longer than its signature says. An `upbeat` lacks its beginning."""
+
+    meter: Meter
+    length: Fraction
+    upbeat: bool = False
+
+
+def with_bars(part: PiecePart, bars: Iterable[WrittenBar]) -> PiecePart:
+    """The part with the meters and the pickup that give these bars. Short and long ones keep their signature."""
+    changes: list[MeterChange] = []
+    now = pickup = ZERO
+    for meter, length, upbeat in bars:
+        if upbeat and not changes:
+            pickup = length
+            changes.append(MeterChange(now, (meter,)))
+        elif length != meter.length:
+            changes.append(MeterChange(now, (meter,), length=length, upbeat=upbeat))
+        elif not changes or changes[-1].cycle != (meter,):
+            changes.append(MeterChange(now, (meter,)))
+        now += length
+    return replace(part, meters=tuple(changes), pickup=pickup)
 
 
 def barred(signatures: Sequence[tuple[Fraction, Meter]], pickup: bool = True) -> PiecePart:

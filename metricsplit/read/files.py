@@ -66,6 +66,11 @@ def read_any(data: bytes, name: str, options: ReadOptions) -> "Piece | Score | P
             if format not in ("musicxml", "abc", "humdrum"):
                 return _read_text(source, format, options)
         from .options import with_options
+
+        if format == "musicxml":
+            from .musicxml.score import read_musicxml
+
+            return with_options(read_musicxml(data, name), options)
         from .scores import read_foreign
 
         return with_options(read_foreign(data, name, format, options.encoding), options)
