@@ -166,14 +166,14 @@ def timeline(rhythm: Music) -> Timeline:
 
 def from_music21(stream: "music21.stream.Stream[music21.base.Music21Object]") -> Piece:
     """What sounds in a music21 score, part or stream, for `notate`. One warning names what is not carried over."""
-    from .read.scores import from_stream
+    from .read.music21_bridge import from_stream
 
     return from_stream(stream)
 
 
 def to_music21(rhythm: Music) -> "music21.stream.Score":
     """A music21 score with our spelling and beams."""
-    from .read.scores.documents import musicxml_stream
+    from .read.music21_bridge.documents import musicxml_stream
 
     stream: music21.stream.Score = musicxml_stream(as_bytes(export(notate(rhythm), "musicxml")), "<score>")
     return stream

@@ -71,7 +71,7 @@ def read_any(data: bytes, name: str, options: ReadOptions) -> "Piece | Score | P
             from .musicxml.score import read_musicxml
 
             return with_options(read_musicxml(data, name), options)
-        from .scores import read_foreign
+        from .music21_bridge import read_foreign
 
         return with_options(read_foreign(data, name, format, options.encoding), options)
     except MetricsplitError as error:
