@@ -1,59 +1,128 @@
-"""Gives every note of the placed attacks its start and end. The notes of a chord mostly end together."""
+"""Gives every note of the placed attacks its hand, its start and its end.
+
+A hand has one voice unless a key is clearly held while others are struck, and two at the most unless three are.
+"""
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
+from ..arrange.hands import hands_of, needs_two_hands
+from ..music.marks import Mark
+from ..piece import ONE, PiecePart
 from ..timing.notes import TimedNote
 from .attacks import Attack
-from .releases import release
+from .releases import Release, Strand
 from .scale import Scale
 from .timing import Timing
 
-TOGETHER = Fraction(3, 4)  # of a chord's longest note; notes held this long end with it
+STACCATO = Mark("staccato")
+TOGETHER = 0.75  # of a chord's longest note; notes held this long end with it
+VOICES = 2  # of a hand
 
-PartAndLine = tuple[int, int | None]
+
+class Placed(NamedTuple):
+    position: int
+    note: TimedNote  # as it was played
 
 
-class Held(NamedTuple):
-    seconds: Fraction
+class Sounding(NamedTuple):
+    """Notes that start and end together."""
+
+    start: int
     end: int
+    notes: list[TimedNote]
 
 
 def ended(
-    attacks: Sequence[Attack], positions: list[int], parts: int, timing: Timing, scale: Scale
+    attacks: Sequence[Attack], positions: list[int], parts: Sequence[PiecePart], timing: Timing, scale: Scale
 ) -> list[list[TimedNote]]:
     """The notes of each part, in whole notes. One whose end is not known still ends where it starts."""
-    onsets = _onsets_by_line(attacks, positions)
-    notes: list[list[TimedNote]] = [[] for _ in range(parts)]
+    placed: list[list[Placed]] = [[] for _ in parts]
     for attack, position in zip(attacks, positions, strict=True):
-        longer: dict[PartAndLine, Held] = {}
-        for part, note in sorted(attack.notes, key=lambda struck: -struck.note.end):
-            line, end = (part, note.line), position
-            if note.end > note.start:
-                scale.check_length(timing.position(float(note.end)))
-                held = Held(note.end - note.start, release(position, float(note.end), onsets[line], timing, scale.grid))
-                if line not in longer or not _end_together(held, longer[line], onsets[line]):
-                    longer[line] = held
-                end = longer[line].end
-            notes[part].append(note._replace(start=scale.time(position), end=scale.time(end)))
-    return notes
+        for part, note in attack.notes:
+            scale.check_length(timing.position(float(note.end)))
+            placed[part].append(Placed(position, note))
+    return [_ended_part(_in_hands(part, own), timing, scale) for part, own in zip(parts, placed, strict=True)]
 
 
-def _onsets_by_line(attacks: Sequence[Attack], positions: list[int]) -> dict[PartAndLine, list[int]]:
-    onsets: dict[PartAndLine, list[int]] = {}
-    for attack, position in zip(attacks, positions, strict=True):
-        for line in {(part, note.line) for part, note in attack.notes}:
-            onsets.setdefault(line, []).append(position)
-    return onsets
+def _in_hands(part: PiecePart, placed: list[Placed]) -> list[Placed]:
+    """The hands are followed in the time of the playing, in which it shows what they can reach."""
+    struck = {position: note.start for position, note in placed}
+    notes = [note._replace(start=struck[position]) for position, note in placed]
+    if not needs_two_hands(part, [note for note in notes if note.staff is None]):
+        return placed
+    staves = hands_of(notes, seconds=ONE)
+    return [Placed(at, note._replace(staff=staff)) for (at, note), staff in zip(placed, staves, strict=True)]
 
 
-def _end_together(shorter: Held, longer: Held, onsets: Sequence[int]) -> bool:
+def _ended_part(placed: Sequence[Placed], timing: Timing, scale: Scale) -> list[TimedNote]:
+    strands: dict[tuple[int | None, int | None], list[Placed]] = {}
+    for each in placed:
+        strands.setdefault((each.note.staff, each.note.line), []).append(each)
+    notes = []
+    for own in strands.values():
+        strand = Strand(sorted({each.position for each in own}), timing, scale.grid)
+        for chord in _soundings(own, strand):
+            start, end = scale.time(chord.start), scale.time(chord.end)
+            notes += [note._replace(start=start, end=end) for note in _articulated(chord, strand)]
+    return sorted(notes, key=lambda note: note.start)
+
+
+def _release(position: int, note: TimedNote) -> Release:
+    return Release(position, float(note.end), note.pedalled)
+
+
+def _soundings(placed: Sequence[Placed], strand: Strand) -> list[Sounding]:
+    done: list[Sounding] = []
+    held: list[Sounding] = []
+    for position, group in groupby(placed, key=lambda each: each.position):
+        notes = [each.note for each in group]
+        done += [Sounding(position, position, [note]) for note in notes if note.end <= note.start]
+        new = _chords(position, [note for note in notes if note.end > note.start], strand)
+        if not new:
+            continue
+        done += [chord for chord in held if chord.end <= position]
+        held = [chord for chord in held if chord.end > position]
+        # A voice makes room for the new notes by letting its oldest go, and no key sounds on once it is struck again.
+        struck = {note.payload.pitches for note in notes}
+        going_on = [chord for chord in held if struck.isdisjoint(note.payload.pitches for note in chord.notes)]
+        going_on = sorted(going_on, key=lambda chord: -chord.end)[: VOICES - len(new)]
+        done += [chord._replace(end=position) for chord in held if chord not in going_on]
+        held = going_on + new
+    return done + held
+
+
+def _chords(position: int, notes: Sequence[TimedNote], strand: Strand) -> list[Sounding]:
+    """The notes of one onset end together, or else some with the next onset and the others after it."""
+    if not notes:
+        return []
+    longest, *others = sorted(notes, key=lambda note: -note.end)
+    chords = [Sounding(position, strand.end_of(_release(position, longest)), [longest])]
+    for note in others:
+        end = strand.end_of(_release(position, note))
+        if len(chords) < VOICES and _parts_from(note, end, chords[0], strand):
+            chords.append(Sounding(position, end, []))
+        chords[-1].notes.append(note)
+    if len(chords) > 1:
+        ends = [strand.end_of(_release(position, note)) for note in chords[-1].notes]
+        chords[-1] = chords[-1]._replace(end=min(ends))
+    return chords
+
+
+def _parts_from(note: TimedNote, end: int, longer: Sounding, strand: Strand) -> bool:
     """Two notes of a chord part only if one is clearly longer and something else is struck while it sounds.
 
     C held for a half under E and F in quarters is a second voice. With no F, both C and E are halves.
     """
-    nearly_as_long = shorter.seconds > TOGETHER * longer.seconds
-    nothing_between = bisect_left(onsets, shorter.end) == bisect_left(onsets, longer.end)
-    return nearly_as_long or nothing_between
+    longest = longer.notes[0]
+    nearly_as_long = note.end - note.start > TOGETHER * (longest.end - longest.start)
+    return not nearly_as_long and bisect_left(strand.onsets, end) < bisect_left(strand.onsets, longer.end)
+
+
+def _articulated(chord: Sounding, strand: Strand) -> list[TimedNote]:
+    first, *others = chord.notes
+    if chord.end > chord.start and strand.is_staccato(_release(chord.start, first), chord.end):
+        first = first._replace(payload=first.payload.with_marks(STACCATO))
+    return [first, *others]

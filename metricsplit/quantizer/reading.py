@@ -34,7 +34,7 @@ def quantized(performance: Performance, settings: Settings) -> Quantized:
     times = [float(attack.time) for attack in attacks]
     beats = _beats_in_ticks(guide, scale)
     positions, timing = _placed(times, beats, guide, scale, settings)
-    notes = ended(attacks, positions, len(performance.notes), timing.through(times, positions), scale)
+    notes = ended(attacks, positions, frame.parts, timing.through(times, positions), scale)
     tempo = mean_tempo(guide, timing.times, [Fraction(position) / scale.grid.whole for position in timing.positions])
     piece = assembled(frame, notes, guide, tempo)
 

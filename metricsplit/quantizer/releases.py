@@ -1,73 +1,110 @@
-"""Where notes end. Players are far less exact here, so an end moves to a neighbouring onset if it plausibly can."""
+"""Where notes end. Players are far less exact here than at the start, so an end takes the plainest place that it can.
 
-from bisect import bisect_right
+That is an onset of its own hand or voice, or a beat. So no release brings a tuplet or a finer value with it.
+"""
+
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from .grid import Grid
 from .timing import Timing
 
-TINY_GAP = 0.1  # seconds
-HELD_SHARE = 0.6  # of the time until the next note; a note that is held longer fills it
-OVERLAP_SHARE = 0.45  # of the next note; a shorter overlap is legato
-EARLY_RELEASE = 1.15  # a written value is about this much longer than it is held
-MEETING = 1.0  # the reward for ending where another note starts
-LONG_NOTE = 4  # beats; a longer note is let go no less exactly
-SPREADS_IN_A_NOTE, SPREADS_IN_A_BEAT = 6, 8  # an end is off by a sixth of its note, or at least an eighth of a beat
+
+class ReleaseRules(NamedTuple):
+    held_out: float = 0.6  # of the time until the next note; a note that is held longer fills it
+    pedalled: float = 0.3  # the same, where the pedal holds it on
+    tiny_gap: float = 0.1  # seconds
+    early: float = 1.15  # a written value is about this much longer than it is held
+    overlap: float = 0.2  # seconds; a shorter one is legato
+    overlap_share: float = 0.7  # of the next note; so is this
+    staccato: float = 0.4  # of its written value; a note that is held for less gets a dot
+    meeting: float = 0.3
+    tie: float = 0.3
+    syncope: float = 0.8
 
 
-def release(start: int, time: float, onsets: Sequence[int], timing: Timing, grid: Grid) -> int:
-    """The end of a note that is let go at `time`. `onsets` are those of its own voice or part."""
-    heard = max(timing.position(time), start)
-    beat = grid.beat(int(heard)).length
-    index = bisect_right(onsets, start)
-    if index == len(onsets):
-        return _simple_end(start, heard, onsets, grid)
-    following = onsets[index]
+RULES = ReleaseRules()
 
-    if heard >= following:
-        next_length = beat
-        if index + 1 < len(onsets):
-            next_length = onsets[index + 1] - following
-        if _is_legato_overlap(heard - following, next_length, beat):
+
+class Release(NamedTuple):
+    """A key that is struck at the position `start`, and let go at `time`."""
+
+    start: int
+    time: float
+    pedalled: bool
+
+
+class Strand:
+    """One hand, or one voice that the source names, with the rising positions of its onsets."""
+
+    def __init__(self, onsets: Sequence[int], timing: Timing, grid: Grid) -> None:
+        self.onsets, self._timing, self._grid = onsets, timing, grid
+
+    def following(self, position: int) -> int | None:
+        index = bisect_right(self.onsets, position)
+        return self.onsets[index] if index < len(self.onsets) else None
+
+    def end_of(self, release: Release) -> int:
+        following = self.following(release.start)
+        if following is None:
+            return self._plain_end(release)
+        if self._is_held_over(release, following):
+            return max(following, self._plain_end(release))
+        if self._fills(release, following):
             return following
-        return _simple_end(start, heard, onsets, grid)
+        end = self._plain_end(release)
+        leaves_room_for_a_rest = end + self._grid.shortest <= following
+        return end if leaves_room_for_a_rest else following
 
-    if _is_held_out(start, heard, following, beat) or timing.time(following) - time < TINY_GAP:
-        return following
-    end = _simple_end(start, heard, onsets, grid)
-    leaves_room_for_a_rest = end + grid.shortest <= following
-    if leaves_room_for_a_rest:
-        return end
-    return following
+    def is_staccato(self, release: Release, end: int) -> bool:
+        """It is far shorter than its value of a beat or less, and the silence after it can be heard."""
+        start, written = self._timing.time(release.start), self._timing.time(end)
+        is_short = release.time - start < RULES.staccato * (written - start)
+        is_dry = not release.pedalled and written - release.time > RULES.tiny_gap
+        beat = self._grid.beat(release.start)
+        return is_short and is_dry and end <= beat.start + beat.length
 
+    def _heard(self, release: Release) -> float:
+        return max(self._timing.position(release.time), release.start)
 
-def _is_legato_overlap(overlap: float, next_length: int, beat: int) -> bool:
-    """A key that is let go just after the next is struck makes `4 4`, not a second voice."""
-    return overlap < min(OVERLAP_SHARE * next_length, beat / 2)
+    def _is_held_over(self, release: Release, following: int) -> bool:
+        """A key that is let go just after the next is struck makes `4 4`, not a second voice."""
+        beat = self._grid.beat(following).length
+        next_length = min((self.following(following) or following + beat) - following, beat)
+        is_audible = release.time - self._timing.time(following) > RULES.overlap
+        return is_audible and self._heard(release) - following > RULES.overlap_share * next_length
 
+    def _fills(self, release: Release, following: int) -> bool:
+        """Within a beat any note does: `8 8`, not `32 r16. 8`. Beyond, one that sounds for most of its time does."""
+        beat = self._grid.beat(release.start)
+        if following <= beat.start + beat.length or self._timing.time(following) - release.time < RULES.tiny_gap:
+            return True
+        held, gap = self._heard(release) - release.start, following - self._heard(release)
+        if release.pedalled:
+            return held > RULES.pedalled * (held + gap) and gap < 2 * beat.length
+        return held > RULES.held_out * (held + gap) and gap < max(RULES.syncope * beat.length, held * (RULES.early - 1))
 
-def _is_held_out(start: int, heard: float, following: int, beat: int) -> bool:
-    """A note that sounds for most of its time fills it, `4 4` and not `8. r16 4`, unless the gap is long: `2. r4 4`."""
-    held, gap = heard - start, following - heard
-    longest_gap = max(beat / 2, held * (EARLY_RELEASE - 1))
-    return held > HELD_SHARE * (following - start) and gap < longest_gap
+    def _plain_end(self, release: Release) -> int:
+        """The beat or onset that is nearest to where the note was meant to end: held for 1.8 beats, it is `2`."""
+        heard = self._heard(release)
+        beat = self._grid.beat(int(heard))
+        aim = heard + min(heard - release.start, 2 * beat.length) * (RULES.early - 1)
+        beat = self._grid.beat(int(aim))
+        after = beat.start + beat.length
+        first = self._grid.beat(release.start + self._grid.shortest - 1)
+        onsets = self.onsets[bisect_left(self.onsets, beat.start) : bisect_right(self.onsets, after)]
+        ends = {beat.start, after, first.start + first.length}
+        ends.update(onset for onset in onsets if self._needs_no_bracket(release.start, onset))
 
+        def cost(end: int) -> float:
+            distance = abs(end - aim) / beat.length + RULES.tie * self._grid.awkwardness(release.start, end)
+            return distance - RULES.meeting if end in onsets else distance
 
-def _simple_end(start: int, heard: float, onsets: Sequence[int], grid: Grid) -> int:
-    """The longer the note, the farther its end may move to reach a simple place, or one where another note starts.
+        return min(sorted(end for end in ends if end >= release.start + self._grid.shortest), key=cost)
 
-    A note that is held for 1.8 beats is `2`, not `4..` and a rest.
-    """
-    beat = grid.beat(int(heard)).length
-    length = min(heard - start, LONG_NOTE * beat)
-    aim = heard + length * (EARLY_RELEASE - 1) / 2
-    spread = max(length / SPREADS_IN_A_NOTE, beat / SPREADS_IN_A_BEAT)
-    met = set(onsets[bisect_right(onsets, aim - beat - 1) : bisect_right(onsets, aim + beat)])
-    costs = {}
-    for at, unlikely in grid.between(max(aim - beat, start + grid.shortest), aim + beat):
-        costs[at] = (unlikely + grid.awkwardness(start, at)) / 2 + ((at - aim) / spread) ** 2
-        if at in met:
-            costs[at] -= MEETING
-    if not costs:
-        return grid.following(start)
-    return min(costs, key=costs.__getitem__)
+    def _needs_no_bracket(self, start: int, end: int) -> bool:
+        """A held note has a voice of its own, which must not get a tuplet only for ending inside one."""
+        point = self._grid.start(end)
+        plain = point.beat.natural * 2 ** point.division.bit_length()
+        return plain % point.division == 0 or start > point.beat.start

@@ -1,5 +1,6 @@
 """Notes with a start and an end of their own, as MIDI files and tables have them."""
 
+from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import pairwise
@@ -7,6 +8,8 @@ from typing import NamedTuple
 
 from ..music.payload import NO_PAYLOAD, Payload
 from ..piece import ZERO, PiecePart
+
+GATED_SHARE, FEWEST_GATED = 0.8, 6  # so many notes must be shortened alike to show a gate
 
 
 class TimedNote(NamedTuple):
@@ -19,6 +22,9 @@ class TimedNote(NamedTuple):
     staff: int | None = None  # of its part, from 0, if the source names one; the payload may draw it on another
     rest: bool = False  # a silence that keeps its place, for the sake of its marks
     offset: int = 0  # in the piece's source, for messages
+    numbered: bool = False  # its pitches came as key numbers, so their names are still open
+    velocity: int | None = None  # from 1 to 127
+    pedalled: bool = False  # the pedal was down when its key was let go
 
 
 def notes_of(part: PiecePart) -> list[TimedNote]:
@@ -33,7 +39,28 @@ def notes_of(part: PiecePart) -> list[TimedNote]:
 
 
 def is_detached(notes: Iterable[TimedNote]) -> bool:
-    """Do most notes end just short of the next, as a sequencer or a finger leaves them?"""
+    """Do most notes end just short of the next, as a finger leaves them, or all alike, as a sequencer's gate does?"""
     ends = {note.start: note.end for note in sorted(notes, key=lambda note: note.end)}
-    slots = list(pairwise(sorted(ends)))
-    return 2 * sum(0 < 4 * (following - ends[start]) < following - start for start, following in slots) > len(slots)
+    slots = [_Slot(ends[start] - start, following - start) for start, following in pairwise(sorted(ends))]
+    just_short = [slot for slot in slots if 0 < 4 * (slot.length - slot.held) < slot.length]
+    return 2 * len(just_short) > len(slots) or _is_gated(slots)
+
+
+class _Slot(NamedTuple):
+    held: Fraction
+    length: Fraction  # until the next onset
+
+    @property
+    def percent(self) -> int:
+        return round(100 * self.held / self.length)
+
+
+def _is_gated(slots: list[_Slot]) -> bool:
+    """Quarters and eighths that are all held for 60% are. `8 r8 8 r8` alone may well have been written so."""
+    short = Counter(slot.percent for slot in slots if 0 < slot.held < slot.length)
+    if not short:
+        return False
+    [(percent, count)] = short.most_common(1)
+    values = {slot.length for slot in slots if slot.percent == percent}
+    may_be_written = percent in (25, 50, 75) and len(values) == 1
+    return count >= max(FEWEST_GATED, GATED_SHARE * len(slots)) and not may_be_written

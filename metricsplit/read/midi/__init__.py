@@ -1,110 +1,125 @@
-"""MIDI files: a Piece if a program made the times, and a Performance if a player did."""
+"""MIDI files: a Piece if a program made the times, and a Performance if a player did.
 
-from bisect import bisect_right
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+events.py parses the bytes; tracks.py and channels.py read what they say; players.py gathers them into parts. frame.py
+and tempos.py give the signs, notes.py and lyrics.py the notes, and ticks.py tells whether their times are exact.
+"""
+
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import accumulate, pairwise
 
-from ...arrange.bars import barred
+from ...arrange.drums import with_flams
 from ...arrange.lengths import with_ends
 from ...arrange.voices import filled
 from ...errors import MetricsplitError, warn
-from ...meter.signature import COMMON_TIME
-from ...music.payload import NO_PAYLOAD, Payload
-from ...music.pitch import C_MAJOR, pitch_from_midi
-from ...piece import ZERO, Change, Piece, Tempo
+from ...piece import ZERO, Piece
 from ...timing.notes import TimedNote, is_detached
 from ...timing.performance import Performance
 from ..measured import TO_QUANTIZE
 from ..options import ReadOptions, with_options
-from .messages import MidiSequence, Player, read_sequence
-from .ticks import exact_times
+from .events import read_tracks
+from .frame import frame_of, of_all
+from .lyrics import sung_presses
+from .notes import notes_in_ticks, unwritten, with_pedal_marks
+from .players import Player, players_of
+from .tempos import TempoMap
+from .ticks import FINEST_STEPS, exact_times
+from .tracks import Track, has_karaoke_text, read_track
 
-QUARTER = Fraction(1, 4)
-DEFAULT_MICROSECONDS = 500_000
+PEDAL_LAG = Fraction(3, 20)  # seconds by which a pianist's foot may follow the hands
 
 
 def read_midi(data: bytes, options: ReadOptions) -> Piece | Performance:
-    sequence = read_sequence(data)
-    frame = with_options(_frame(sequence), options)
-    notes = None if options.performed and options.tempo else _exact_notes(sequence)
-    detached = notes and any(map(is_detached, notes))
-    if options.performed and (detached or not notes or _has_drum_hits(sequence)):
-        return _performance(sequence, frame, with_beats=not options.tempo)
-    if not notes:
-        raise MetricsplitError("these notes were played, not written: they fit no exact rhythm", remedy=TO_QUANTIZE)
+    quarter, events = read_tracks(data)
+    is_karaoke = has_karaoke_text(events)
+    tracks = [read_track(each, is_karaoke) for each in events]
+    players = players_of(tracks)
+    if not players:
+        raise MetricsplitError("this MIDI file has no notes", remedy="Export it again with its tracks.")
+    frame = with_options(frame_of(tracks, players, quarter), options)
+    clock = TempoMap(of_all(track.tempos for track in tracks), quarter)
+    notes = _notes(tracks, players, clock)
+    _warn_of_the_rest(tracks, players)
+
+    exact = None if options.performed and options.tempo else _exact_notes(notes, quarter)
+    detached = exact and any(map(is_detached, exact))
+    if options.performed and (detached or not exact or _has_drum_hits(players, quarter)):
+        return _performance(frame, players, notes, clock, with_beats=not options.tempo)
+    if not exact:
+        raise _not_exact(notes, quarter)
     if detached:
-        warn(
-            "most notes end just before the next, which is written as rests",
-            remedy="`metricsplit quantize` joins them.",
-        )
-    # Tracks that all end together mark the end of the piece.
-    end = Fraction(max(sequence.track_ends), 4 * sequence.quarter)
-    marked = len(sequence.track_ends) == 1 and ((end - frame.parts[0].pickup) * 32).denominator == 1
-    return filled(frame, list(map(with_ends, frame.parts, notes)), end if marked else ZERO)
+        remedy = "`metricsplit quantize` joins them."
+        warn("most notes end just before the next, which is written as rests", remedy=remedy)
+    return filled(frame, list(map(with_ends, frame.parts, exact)), _marked_end(tracks, frame, quarter))
 
 
-def _frame(sequence: MidiSequence) -> Piece:
-    whole = 4 * sequence.quarter
-    signatures = sorted(({0: COMMON_TIME} | sequence.signatures).items())
-    part = barred([(Fraction(tick, whole), meter) for tick, meter in signatures])
-    keys = [Change(Fraction(tick, whole), key) for tick, key in sorted(sequence.keys.items())]
-    first, *others = (replace(part, name=player.name, changes=tuple(keys)) for player in sequence.players)
-    changes = sorted([*keys, *_tempo_marks(sequence, part.pickup)], key=lambda change: change.at)
-    return Piece((replace(first, changes=tuple(changes)), *others), sequence.title)
+def _notes(tracks: Sequence[Track], players: Sequence[Player], clock: TempoMap) -> list[list[TimedNote]]:
+    """Of each part, in ticks."""
+    sung = sung_presses(tracks, players, clock.quarter)
+    parts = []
+    for player in players:
+        notes = notes_in_ticks(player, sung)
+        if player.is_kit:
+            notes = with_flams(notes, seconds=lambda tick: clock.seconds(int(tick)))
+        elif not player.is_percussion:
+            pedal = player.controls[player.presses[0].channel].pedal
+            notes = with_pedal_marks(notes, pedal, reach=PEDAL_LAG * clock.quarter / clock.seconds(clock.quarter))
+        parts.append(notes)
+    return parts
 
 
-def _tempo_marks(sequence: MidiSequence, pickup: Fraction) -> Iterator[Change]:
-    """The steps of a gradual change that fall between eighths are not marked."""
-    before = None
-    for tick, microseconds in sorted(sequence.tempos.items()):
-        at, tempo = Fraction(tick, 4 * sequence.quarter), Tempo(QUARTER, round(Fraction(60_000_000, microseconds), 1))
-        if tempo != before and (not at or ((at - pickup) * 8).denominator == 1):
-            yield Change(at, before := tempo)
+def _warn_of_the_rest(tracks: Sequence[Track], players: Sequence[Player]) -> None:
+    names = {name for track in tracks for name in track.left_out}
+    names.update(name for player in players for name in unwritten(player))
+    if names:
+        warn(f"left out: {', '.join(sorted(names))}")
 
 
-def _notes(player: Player, sequence: MidiSequence, time: Callable[[int], Fraction]) -> list[TimedNote]:
-    ticks, keys = zip(*sorted(({0: C_MAJOR} | sequence.keys).items()), strict=True)
-    return [
-        TimedNote(
-            time(start),
-            time(end),
-            NO_PAYLOAD if player.drum else Payload((pitch_from_midi(key, keys[bisect_right(ticks, start) - 1]),)),
-        )
-        for start, end, key in player.presses
-    ]
+def _retimed(notes: Sequence[TimedNote], time: Callable[[int], Fraction]) -> list[TimedNote]:
+    return [note._replace(start=time(int(note.start)), end=time(int(note.end))) for note in notes]
 
 
-def _exact_notes(sequence: MidiSequence) -> list[list[TimedNote]] | None:
-    notes = []
-    for player in sequence.players:
-        times = exact_times(player.presses, sequence.quarter)
+def _exact_notes(parts: Sequence[Sequence[TimedNote]], quarter: int) -> list[list[TimedNote]] | None:
+    exact = []
+    for notes in parts:
+        times = exact_times({int(note.start) for note in notes}, {int(note.end) for note in notes}, quarter)
         if times is None:
             return None
-        notes.append(_notes(player, sequence, times.__getitem__))
-    return notes
+        exact.append(_retimed(notes, times.__getitem__))
+    return exact
 
 
-def _has_drum_hits(sequence: MidiSequence) -> bool:
-    """A drum machine gives every hit the same short length, which says nothing."""
-    lengths = [{end - start for start, end, _ in player.presses} for player in sequence.players if player.drum]
-    return any(len(each) == 1 and 4 * max(each) < sequence.quarter for each in lengths)
+def _not_exact(parts: Sequence[Sequence[TimedNote]], quarter: int) -> MetricsplitError:
+    starts = [note.start / quarter for notes in parts for note in notes]  # in quarters
+    if all(start.denominator <= FINEST_STEPS for start in starts):
+        return MetricsplitError("these notes start in time, but their lengths fit no exact rhythm", remedy=TO_QUANTIZE)
+    return MetricsplitError("these notes were played, not written: they fit no exact rhythm", remedy=TO_QUANTIZE)
 
 
-def _performance(sequence: MidiSequence, frame: Piece, with_beats: bool) -> Performance:
-    ticks, paces = zip(*sorted(({0: DEFAULT_MICROSECONDS} | sequence.tempos).items()), strict=True)
-    spans = ((end - start) * pace for (start, end), pace in zip(pairwise(ticks), paces, strict=False))
-    passed = list(accumulate(spans, initial=0))
+def _marked_end(tracks: Sequence[Track], frame: Piece, quarter: int) -> Fraction:
+    """Tracks that all end together, on a 32nd, mark the end of the piece."""
+    end = Fraction(tracks[0].end, 4 * quarter)
+    if len({track.end for track in tracks}) == 1 and ((end - frame.parts[0].pickup) * 32).denominator == 1:
+        return end
+    return ZERO
 
-    def seconds(tick: int) -> Fraction:
-        index = bisect_right(ticks, tick) - 1
-        return Fraction(passed[index] + (tick - ticks[index]) * paces[index], 1_000_000 * sequence.quarter)
 
-    notes = tuple(
-        tuple(note._replace(end=note.start) if player.drum else note for note in _notes(player, sequence, seconds))
-        for player in sequence.players
-    )
-    marks = [*ticks, ticks[-1] + sequence.quarter] if with_beats else []
-    positions = tuple(Fraction(tick, 4 * sequence.quarter) for tick in marks)
-    return Performance(frame, notes, tuple(map(seconds, marks)), positions, click=with_beats)
+def _has_drum_hits(players: Sequence[Player], quarter: int) -> bool:
+    """A drum machine gives every hit of a single drum the same short length, which says nothing."""
+    drummers = [player for player in players if player.is_percussion and not player.is_kit]
+    lengths = [{press.end - press.start for press in player.presses} for player in drummers]
+    return any(len(each) == 1 and 4 * max(each) < quarter for each in lengths)
+
+
+def _performance(
+    frame: Piece, players: Sequence[Player], parts: Sequence[Sequence[TimedNote]], clock: TempoMap, with_beats: bool
+) -> Performance:
+    played = []
+    for player, notes in zip(players, parts, strict=True):
+        if player.is_percussion:
+            notes = [note._replace(end=note.start) for note in notes]
+        played.append(tuple(_retimed(notes, clock.seconds)))
+    if not with_beats:
+        return Performance(frame, tuple(played))
+    marks = [*clock.ticks, clock.ticks[-1] + clock.quarter]
+    positions = tuple(Fraction(tick, 4 * clock.quarter) for tick in marks)
+    return Performance(frame, tuple(played), tuple(map(clock.seconds, marks)), positions, click=True)

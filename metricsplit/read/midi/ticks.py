@@ -1,50 +1,93 @@
 """The exact times that ticks stand for, if a program rather than a player chose them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
-from math import lcm
+from itertools import pairwise
+from math import gcd, lcm
 
 from ...errors import warn
 from ...timing.rounding import by_beat, division, snapped
-from .messages import Press
 
-# Any other resolution was chosen to hold the rhythm exactly.
 SEQUENCER_RESOLUTIONS = (48, 96, 100, 120, 128, 192, 220, 240, 256, 384, 480, 500, 512, 600, 768, 960, 1000, 1024)
 FINE_RESOLUTIONS = (1920, 3840, 9600, 10080, 15360)
+COARSEST_ROUNDING = 48  # ticks in a quarter; with fewer, one tick is a note value
+FINEST_STEPS = 16  # in a quarter, of a step sequencer
 DIVISIONS = (*range(1, 17), 18, 20, 22, 24, 26, 28, 32, 48, 64)  # of a quarter
 PLAYED_SHARE = Fraction(1, 3)  # of beats that no division explains
+ODD_AMONG = 5  # in playing, more than one in so many ticks is odd
+FEWEST_ODD_TICKS, FEWEST_GAPS = 6, 5  # that it takes to tell playing from a rare tuplet
 
 
-def exact_times(presses: Sequence[Press], quarter: int) -> dict[int, Fraction] | None:
+def exact_times(starts: set[int], ends: set[int], quarter: int) -> dict[int, Fraction] | None:
     """The whole notes for each tick at which a note starts or ends, or None if the notes were played."""
-    starts = {press.start for press in presses}
-    ticks = starts | {press.end for press in presses}
-    if quarter not in SEQUENCER_RESOLUTIONS + FINE_RESOLUTIONS:
-        return {tick: Fraction(tick, 4 * quarter) for tick in ticks}
+    ticks = starts | ends
+    if _was_played_coarsely(ticks, quarter):
+        return None
+    as_they_are = {tick: Fraction(tick, 4 * quarter) for tick in ticks}
+    if quarter < COARSEST_ROUNDING:
+        return as_they_are
     # Many programs release a note one tick early.
-    early = {tick for tick in ticks - starts if quarter > 48 and _is_early(tick, starts, quarter)}
-    slack = Fraction(1, quarter)
-    times: dict[int, Fraction] = {}
-    beats = by_beat((Fraction(tick + (tick in early), quarter) for tick in ticks), slack / 2)
-    odd = 0
-    for points in beats:
-        count = _division(points, quarter)
-        odd += not count
-        times |= {int(point * quarter): (snapped(point, count) if count else point) / 4 for point in points}
-    if odd > PLAYED_SHARE * len(beats):
+    early = {tick for tick in ends - starts if quarter > COARSEST_ROUNDING and _is_early(tick, starts, quarter)}
+    times = _unrounded({tick + 1 if tick in early else tick for tick in ticks}, quarter)
+    if quarter not in SEQUENCER_RESOLUTIONS + FINE_RESOLUTIONS and _is_made_to_measure(ticks, quarter, times):
+        return as_they_are
+    if times is None:
         return None
     if early or any(time * 4 * quarter != tick for tick, time in times.items()):
         warn("read ticks that are off by one or less as the note values and tuplets that they round")
     return times | {tick: times[tick + 1] for tick in early}
 
 
+def _is_made_to_measure(ticks: Collection[int], quarter: int, times: dict[int, Fraction] | None) -> bool:
+    """An unusual resolution may have been chosen to hold a rare tuplet exactly: 97 ticks for 97 equal notes."""
+    if times is None:
+        return _has_few_gaps(ticks)
+    return not any(quarter % usual == 0 for usual in (24, 100)) or quarter > max(FINE_RESOLUTIONS)
+
+
+def _has_few_gaps(ticks: Collection[int]) -> bool:
+    return len({later - earlier for earlier, later in pairwise(sorted(ticks))}) < FEWEST_GAPS
+
+
+def _was_played_coarsely(ticks: Collection[int], quarter: int) -> bool:
+    """Many times need the last tick of a coarse recorder, whose resolution may since have been multiplied."""
+    recorded = quarter // gcd(quarter, *ticks)
+    was_multiplied = COARSEST_ROUNDING < recorded < quarter and recorded in SEQUENCER_RESOLUTIONS
+    if not was_multiplied and not FINEST_STEPS < recorded <= quarter < COARSEST_ROUNDING:
+        return False
+    odd = [tick for tick in ticks if quarter // gcd(tick, quarter) > max(FINEST_STEPS, recorded / 3)]
+    return len(odd) > max(FEWEST_ODD_TICKS, len(ticks) // ODD_AMONG) and not _has_few_gaps(ticks)
+
+
+def _unrounded(ticks: Collection[int], quarter: int) -> dict[int, Fraction] | None:
+    times: dict[int, Fraction] = {}
+    beats = by_beat((Fraction(tick, quarter) for tick in ticks), slack=Fraction(1, 2 * quarter))
+    odd = 0
+    for points in beats:
+        count = _division(points, quarter)
+        if count is None:
+            count, odd = quarter, odd + 1
+        times |= {int(point * quarter): snapped(point, count) / 4 for point in points}
+    if odd > PLAYED_SHARE * len(beats):
+        return None
+    return times
+
+
 def _is_early(end: int, starts: set[int], quarter: int) -> bool:
     return end + 1 in starts or (end + 1) * 8 % quarter == 0 or (end + 1) * 6 % quarter == 0
 
 
+def _face(points: Sequence[Fraction]) -> int:
+    """The division of a beat that holds these points as they are."""
+    return lcm(*(point.denominator for point in points))
+
+
 def _division(points: Sequence[Fraction], quarter: int) -> int | None:
-    face = lcm(*(point.denominator for point in points))
+    face = _face(points)
     if 8 * face <= quarter:
         return face
-    rounded = division(points, Fraction(1, quarter), (count for count in DIVISIONS if 4 * count <= quarter))
-    return rounded or (face if 4 * face <= quarter else None)
+    if rounded := division(points, Fraction(1, quarter), (count for count in DIVISIONS if 4 * count <= quarter)):
+        return rounded
+    if 4 * face <= quarter:
+        return face
+    return None

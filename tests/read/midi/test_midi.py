@@ -1,58 +1,16 @@
 """MIDI files that mido writes, and our own."""
 
-import io
 import random
 import warnings
 from fractions import Fraction as F
 from itertools import pairwise
 
 import pytest
-from mido import Message, MetaMessage, MidiFile, MidiTrack
+from midi_files import midi, notes, read, signature, text
+from mido import MetaMessage
 
 import metricsplit
 from metricsplit import MetricsplitError, MetricsplitWarning
-from metricsplit.read.files import read_data
-from metricsplit.read.options import ReadOptions
-
-
-def midi(*tracks, type=1, quarter=480):
-    """A track lists notes as (start, end, key, channel=0), and other messages as (tick, message)."""
-    file = MidiFile(type=type, ticks_per_beat=quarter)
-    for entries in tracks:
-        timed = []
-        for start, second, *rest in entries:
-            if rest:
-                note = Message("note_on", note=rest[0], channel=(*rest, 0)[1], velocity=70)
-                timed += [(start, 1, note), (second, 0, note.copy(velocity=0))]
-            else:
-                timed.append((start, 0, second))
-        timed.sort(key=lambda each: each[:2])
-        ticks = [0, *(tick for tick, _, _ in timed)]
-        file.tracks.append(MidiTrack(each.copy(time=at - ticks[i]) for i, (at, _, each) in enumerate(timed)))
-    buffer = io.BytesIO()
-    file.save(file=buffer)
-    return buffer.getvalue()
-
-
-def read(data):
-    return read_data(data, "a.mid", ReadOptions())
-
-
-def notes(music):
-    """Of each voice that has any."""
-    voices = [voice for part in metricsplit.timeline(music).parts for voice in part.voices]
-    return [
-        [(each.onset, each.duration, [pitch.midi for pitch in each.payload.pitches]) for each in voice if not each.rest]
-        for voice in voices
-    ]
-
-
-def text(music):
-    return metricsplit.export(metricsplit.notate(music), "text").strip()
-
-
-def signature(tick, count, unit):
-    return tick, MetaMessage("time_signature", numerator=count, denominator=unit)
 
 
 @pytest.mark.parametrize(
@@ -98,11 +56,11 @@ def test_a_release_one_tick_early_is_no_rest():
         assert text(read(midi([(0, 479, 60), (480, 719, 62), (720, 1919, 64)]))) == text("1/4 1/8 5/8")
 
 
-def test_channels_of_a_type_0_file_are_parts_and_drums_have_one_line():
+def test_channels_of_a_type_0_file_are_parts_and_drums_are_one_kit():
     score = metricsplit.notate(
         read(midi([(0, 960, 60, 0), (0, 480, 40, 1), (0, 240, 36, 9), (240, 480, 38, 9)], type=0))
     )
-    assert [staff.pitched for staff in score.staves] == [True, True, False, False]
+    assert [staff.instrument.name for staff in score.staves] == ["", "", "drums"]
 
 
 def test_chords_and_overlaps():
