@@ -1,6 +1,6 @@
 """One part to its staves: each voice is written bar by bar, and then the voices of each bar meet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -8,10 +8,10 @@ from functools import partial
 from ..errors import MetricsplitError, Source
 from ..music.marks import FORM
 from ..music.payload import STEMS
-from ..music.pitch import C_MAJOR, Key
+from ..music.pitch import C_MAJOR, Clef, Key
 from ..music.transposition import UNISON
 from ..notation.transposing import transposed
-from ..piece import ZERO, Beaming, Change, Direction, PiecePart, Pin, Voice
+from ..piece import ZERO, Beaming, Change, Direction, PiecePart, Pin, Tempo, Voice
 from ..score import Bar, Staff
 from ..style import Style
 from ..timing.bars import BarSpan
@@ -24,6 +24,8 @@ from .sharing import on_one_staff, places_on_one_line
 from .slices import slices
 from .voices import Written, lines
 from .wished_beams import BeamingWish, Wishes
+
+SIGN_ORDER = (Clef, Tempo, Key, Beaming, Pin)
 
 
 def staves_of(part: PiecePart, spans: list[BarSpan], style: Style, source: Source | None) -> Iterator[Staff]:
@@ -63,9 +65,19 @@ def _one_staff(part: PiecePart, staff: int) -> PiecePart:
     return replace(
         part,
         voices=tuple(part.voices[index] for index in voices) or (Voice(()),),
-        changes=tuple(sorted(changes, key=lambda change: change.at)),
+        changes=_in_order(changes),
         directions=tuple(Direction(each.at, each.mark, staff, each.place) for each in directions),
     )
+
+
+def _in_order(changes: Iterable[Change]) -> tuple[Change, ...]:
+    """Equal music gives equal bars, however its signs were listed. Of two that compete, the later one holds."""
+
+    def slot(change: Change) -> tuple[Fraction, int, int]:
+        voice = change.sign.voice if isinstance(change.sign, Pin | Beaming) else None
+        return change.at, SIGN_ORDER.index(type(change.sign)), -1 if voice is None else voice
+
+    return tuple(sorted({slot(change): change for change in changes}.values(), key=slot))
 
 
 def _change_on(staff: int, voices: list[int], change: Change) -> Change | None:

@@ -106,9 +106,9 @@ NO_PAYLOAD = Payload()
 def in_order(*marks: Mark) -> tuple[Mark, ...]:
     """Each mark once, so that equal music gives equal payloads: the dynamic first, and the ends of slurs last."""
 
-    def rank(mark: Mark) -> tuple[bool, bool, bool, str]:
-        is_slur = mark.family == "slur"
-        return mark.kind != "dynamic", is_slur, mark.kind == "slur", mark.text if is_slur else ""
+    def rank(mark: Mark) -> tuple[bool, bool, bool, bool, str]:
+        is_slur, on_all_tied = mark.family == "slur", mark.goes is Goes.ALL
+        return mark.kind != "dynamic", is_slur, on_all_tied, mark.kind == "slur", mark.text if is_slur else ""
 
     return tuple(sorted(dict.fromkeys(marks), key=rank))
 
