@@ -5,7 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..meter.signature import Meter, fitting_meter
+from ..errors import MetricsplitError
+from ..meter.signature import Meter, checked_pickup, fitting_meter
 from ..piece import ZERO, MeterChange, PiecePart
 
 
@@ -31,6 +32,40 @@ def with_bars(part: PiecePart, bars: Iterable[WrittenBar]) -> PiecePart:
             changes.append(MeterChange(now, (meter,)))
         now += length
     return replace(part, meters=tuple(changes), pickup=pickup)
+
+
+def with_pickup(part: PiecePart, pickup: Fraction) -> PiecePart:
+    """The part with its first bar line here. Each later meter starts at the same note as before.
+
+    The bar before it is cut short if need be: with a pickup of 1/4, `3/4: 2. | 2. | 2/4: 2` has bars of one, three,
+    two and two quarters.
+    """
+    first, *later = part.meters
+    pickup = checked_pickup(pickup, first.cycle[0])
+    if pickup == (part.pickup or first.length or ZERO):
+        return replace(part, pickup=pickup)
+    changes = [replace(first, length=None, upbeat=False)]
+    for change in later:
+        before = changes[-1]
+        if (change.cycle, change.scale) == (before.cycle, before.scale):
+            continue  # a short or long bar among the old bar lines
+        if change.at < pickup:
+            raise MetricsplitError(f"the meter changes inside a pickup of {pickup}", remedy="Shorten it.")
+        if remainder := _last_bar(before.cycle, change.at - max(before.at, pickup)):
+            short = replace(before, at=change.at - remainder, length=remainder)
+            changes[-1:] = [short] if short.at == before.at else [before, short]
+        changes.append(replace(change, length=None, upbeat=False))
+    return replace(part, meters=tuple(changes), pickup=pickup)
+
+
+def _last_bar(cycle: Sequence[Meter], stretch: Fraction) -> Fraction:
+    """What is left of a stretch of time after the whole bars in it."""
+    stretch %= sum(meter.length for meter in cycle)
+    for meter in cycle:
+        if stretch < meter.length:
+            break
+        stretch -= meter.length
+    return stretch
 
 
 def barred(signatures: Sequence[tuple[Fraction, Meter]], pickup: bool = True) -> PiecePart:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from lark import Token, Transformer
 
 from ..arrange.bars import barred
-from ..errors import MetricsplitError, Place, Source
+from ..errors import MetricsplitError, Place, Source, warn
 from ..meter.signature import Meter, checked_meter, simple_meter
 from ..music.payload import NO_PAYLOAD, Grace, Payload
 from ..music.ticks import odd_primes
@@ -72,23 +72,27 @@ def _part(measures: Sequence[TreeBar], source: Source) -> PiecePart:
     limits.BARS.check(len(measures), Place(source, 0))
     signatures, now = [], ZERO
     events: list[Event] = []
-    offsets, graces = array("q"), 0
+    offsets = array("q")
+    graces: list[Token] = []  # that wait for a note
     for measure in measures:
         meter = _meter(measure.signature, source)
         signatures.append((now, meter))
         now += meter.length
         for token, length in _leaves(measure.items, meter.length, source):
             if not length:
-                graces += 1
+                graces.append(token)
             elif "." in token and token[0] != "-" and events and not events[-1].rest:
                 events[-1] = events[-1]._replace(duration=events[-1].duration + length)
-            else:
-                rest = token[0] == "-"
-                events.append(
-                    Event(length, rest, Payload(grace_notes=(Grace(),) * graces) if graces and not rest else NO_PAYLOAD)
-                )
+            elif token[0] == "-":
+                events.append(Event(length, rest=True))
                 offsets.append(position(token))
-                graces *= rest
+            else:
+                payload = Payload(grace_notes=(Grace(),) * len(graces)) if graces else NO_PAYLOAD
+                events.append(Event(length, payload=payload))
+                offsets.append(position(token))
+                graces = []
+    if graces:
+        warn("grace notes that lead to no note are left out", Place(source, position(graces[0])))
     return replace(barred(signatures, pickup=False), voices=(Voice(tuple(events), offsets),))
 
 

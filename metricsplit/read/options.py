@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
 
+from ..arrange.bars import with_pickup
 from ..errors import MetricsplitError, Place, Source
 from ..meter.parsing import parse_signatures, parse_tree
 from ..meter.signature import COMMON_TIME, Meter, checked_pickup
@@ -150,6 +151,9 @@ def opening(options: ReadOptions) -> PiecePart:
 def with_options(piece: Piece, options: ReadOptions) -> Piece:
     """The meter, pickup and tempo that the user gives take the place of the file's."""
     parts = [_with_bars(part, options) for part in piece.parts]
+    if options.tempo_words:
+        parts = [_without_opening_words(part) for part in parts]
+        parts[0] = replace(parts[0], directions=(*opening(options).directions, *parts[0].directions))
     if options.tempo:
         parts = [_without_tempos(part) for part in parts]
         parts[0] = replace(parts[0], changes=(Change(ZERO, options.tempo), *parts[0].changes))
@@ -157,11 +161,15 @@ def with_options(piece: Piece, options: ReadOptions) -> Piece:
 
 
 def _with_bars(part: PiecePart, options: ReadOptions) -> PiecePart:
-    if not options.meters and options.pickup is None:
-        return part
-    given = opening(replace(options, meters=options.meters or part.meters[0].cycle[:1]))
+    if not options.meters:
+        return part if options.pickup is None else with_pickup(part, options.pickup)
+    given = opening(options)
     keeps_its_pickup = options.pickup is None and part.pickup < given.meters[0].cycle[0].length
     return replace(part, meters=given.meters, pickup=part.pickup if keeps_its_pickup else given.pickup)
+
+
+def _without_opening_words(part: PiecePart) -> PiecePart:
+    return replace(part, directions=tuple(each for each in part.directions if each.at or each.mark.kind != "tempo"))
 
 
 def _without_tempos(part: PiecePart) -> PiecePart:

@@ -62,3 +62,10 @@ def test_damaged_trees_give_a_score_or_our_own_error():
             assert [event.duration for event in found if not event.rest] == given
             outcomes.add("score")
     assert outcomes == {"score", "error"}
+
+
+def test_a_grace_note_at_the_end_is_named_in_a_warning(tmp_path):
+    (tmp_path / "a.om").write_text("(? ((2//4 (0 1 1 0))))")
+    with pytest.warns(metricsplit.MetricsplitWarning, match=r"a\.om:1:18: .*grace notes that lead to no note"):
+        [part] = metricsplit.load(tmp_path / "a.om").parts
+    assert [len(event.payload.grace_notes) for event in part.voices[0].events] == [1, 0]
