@@ -9,12 +9,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .errors import MetricsplitError
+from .notes import Note, Part, Rest, Signature
 from .piece import Piece
 from .quantizer.settings import CHORD_WINDOW, checked_settings, seconds
 from .read.files import read_any
 from .read.options import opening, parse_options, text_of, with_options
 from .score import Score
 from .text import limits
+from .text.arguments import signature_text
 from .text.files import as_bytes, read_bytes
 
 if TYPE_CHECKING:
@@ -24,14 +26,16 @@ Number = str | int | float | Fraction | Decimal
 
 
 def quantize(
-    performance: str | bytes | os.PathLike[str] | Piece | Score | Iterable[Number],
-    time: str = "",
+    performance: str | bytes | os.PathLike[str] | Piece | Score | Part | Iterable[Number | Note | Rest | Part],
+    time: Signature = "",
     *,
     tempo: Number | None = None,
     beats: Iterable[Number] = (),
     pickup: Number | None = None,
     mts: str = "",
     unit: Number | None = None,
+    max_error: str | Fraction | None = None,
+    durations: bool = False,
     shortest: Number | None = None,
     tuplets: str | Iterable[int] | None = None,
     swing: Number | None = None,
@@ -43,16 +47,20 @@ def quantize(
     """The `piece` that was most likely meant, for `notate`, and a `report` of the tempo and the notes moved most.
 
     The performance is a list of onsets in seconds, the text of a rhythm file or a table, a Path, the bytes of a file
-    called `name`, or what `load` returned.
+    called `name`, what `load` returned, or Notes, Rests and Parts. With `durations`, a list of numbers gives lengths.
+
+    With `max_error`, such as "25ms" or "1/64", the clock is kept and the lightest notation within that bound is found.
     """
     from .notation.unspelling import piece_of
     from .quantizer.music import quantize_music
+    from .read.python.measured import as_items, read_measured
     from .timing.notes import TimedNote
     from .timing.performance import Performance, rising
 
+    time = signature_text(time)
     options = parse_options(time=time, mts=mts, pickup=text_of(pickup), unit=text_of(unit), tempo=text_of(tempo))
     options = replace(options, encoding=encoding, performed=True)
-    settings = checked_settings(shortest, tuplets, swing, tolerance, chord_window)
+    settings = checked_settings(shortest, tuplets, swing, tolerance, chord_window, max_error)
     settings = replace(settings, beats=rising([(seconds(beat), None) for beat in beats], "beat"))
     if isinstance(performance, os.PathLike):
         return quantize_music(read_any(read_bytes(Path(performance)), str(Path(performance)), options), settings)
@@ -63,7 +71,10 @@ def quantize(
     if isinstance(performance, Piece | Score):
         piece = piece_of(performance) if isinstance(performance, Score) else performance
         return quantize_music(with_options(piece, options), settings)
-    times = rising([(seconds(each), None) for each in performance], "note")
+    items = as_items(performance)
+    if durations or any(isinstance(item, Note | Rest | Part) for item in items):
+        return quantize_music(read_measured(items, options, at_face_value=max_error is not None), settings)
+    times = rising([(seconds(each), None) for each in items], "note")
     notes = tuple(TimedNote(each, each, line=0) for each in times)
     return quantize_music(Performance(Piece((opening(options),)), (notes,)), settings)
 

@@ -26,7 +26,7 @@ class Quantization:
 
     def __call__(self, source: Input) -> Score:
         music = read_any(source.read(), source.name, replace(self.conversion.options, performed=True))
-        piece, report = quantize_music(music, self.settings)
+        piece, report = quantize_music(music, self.settings, self.conversion.choice.style)
         score = as_score(piece, self.conversion.choice)
         if not self.quiet:
             warnings.warn(Notice(str(report), file=source.name), stacklevel=1)

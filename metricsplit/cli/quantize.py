@@ -22,6 +22,10 @@ Tuplets = Annotated[str | None, typer.Option(metavar="LIST", help="The tuplets t
 Swing = Annotated[str | None, typer.Option(metavar="RATIO", help="Write swung pairs straight: 2:1, or 60%.")]
 Tolerance = Annotated[float, typer.Option(metavar="FACTOR", help="More than 1 for freer playing, less for stricter.")]
 Window = Annotated[float, typer.Option(metavar="SECONDS", help="Notes that start within this time are a chord.")]
+MaxError = Annotated[
+    str | None,
+    typer.Option(metavar="BOUND", help="Keep the clock, and move no note by more than this: 25ms, or 1/64."),
+]
 Quiet = Annotated[bool, typer.Option("-q", "--quiet", help="Do not report the tempo and the notes moved most.")]
 
 
@@ -34,6 +38,7 @@ def quantize(
     tempo: a.Tempo = "",
     beats: Beats = None,
     pickup: a.Pickup = "",
+    max_error: MaxError = None,
     shortest: Shortest = None,
     tuplets: Tuplets = None,
     swing: Swing = None,
@@ -47,13 +52,13 @@ def quantize(
     quiet: Quiet = False,
     jobs: a.Jobs = 1,
 ) -> None:
-    """Find the rhythm that a performance most likely means."""
+    """Find the rhythm that a performance most likely means, or the lightest one within --max-error."""
     from ..batch.quantizing import Quantization, with_beats_from
 
     options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tempo=tempo)
     conversion = Conversion(options, a.style_choice(style, settings))
     with a.usage():
-        chosen = checked_settings(shortest, tuplets, swing, tolerance, chord_window)
+        chosen = checked_settings(shortest, tuplets, swing, tolerance, chord_window, max_error)
         chosen = with_beats_from(read_bytes(beats), str(beats), chosen) if beats else chosen
         sources = a.inputs_from(inputs, expressions, PERFORMED_SUFFIXES, output, formats)
         tasks = plan_tasks(sources, output, formats or (), printed="rhy")

@@ -9,10 +9,9 @@ from ..arrange.lengths import with_ends
 from ..arrange.voices import filled
 from ..piece import ZERO, Change, Piece, PiecePart, Tempo
 from ..timing.notes import TimedNote
-from .guides import Guide
+from .guides import OWN_CLOCKS, Guide
 
 SAME_TEMPO = 0.5  # beats a minute
-KEEP_THEIR_TEMPOS = ("click", "written")  # guides that come with tempo marks of their own
 
 
 class Pickup(NamedTuple):
@@ -47,7 +46,7 @@ def assembled(frame: Piece, notes: list[list[TimedNote]], guide: Guide, tempo: T
         pickup, shift = pickup_for(parts[0], guide, min(note.start for own in notes for note in own))
         parts = [replace(part, pickup=pickup) for part in parts]
         notes = [[note._replace(start=note.start - shift, end=note.end - shift) for note in own] for own in notes]
-    if tempo and guide.source not in KEEP_THEIR_TEMPOS:
+    if tempo and guide.source not in OWN_CLOCKS:
         parts = _with_one_tempo(parts, tempo)
     ended = [_with_ends_by_line(part, own) for part, own in zip(parts, notes, strict=True)]
     return filled(replace(frame, parts=tuple(parts)), ended)

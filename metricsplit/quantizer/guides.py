@@ -14,6 +14,7 @@ from ..timing.performance import Performance, opening_tempo
 from ..timing.rounding import unrounded
 from .timing import Timing, interpolated
 
+OWN_CLOCKS = ("click", "written")  # sources that come with the file's own bar lines and tempo marks
 A_LITTLE_EARLY = Fraction(1, 5)  # of a beat
 CLICK_DIVISIONS = (1, 2, 3, 4, 6, 8)  # of a quarter
 # Nearness is 1 for notes right on a division, and about 0 for notes at random, give or take 0.7 / sqrt(notes).

@@ -1,12 +1,15 @@
 """Which notes the quantizer moved most."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from heapq import nlargest
+from itertools import takewhile
 
-from ..piece import ZERO, PiecePart
-from ..timing.bars import BarSpan, written_bars
+from ..piece import ZERO, PiecePart, Tempo
+from ..timing.bars import BarSpan, check_bar_count, written_bars
+from ..timing.notes import notes_of
+from ..timing.performance import USUAL_TEMPO, whole_note_seconds
 from .grid import Grid
 from .report import Move
 from .timing import Timing
@@ -43,7 +46,7 @@ def located(
     moves: dict[int, float], places: dict[int, Fraction], times: Sequence[float], part: PiecePart
 ) -> tuple[Move, ...]:
     """Each move with the bar in which its note is written."""
-    bars = _bars_holding(places.values(), part)
+    bars = bars_until(part, max(places.values(), default=ZERO))
     found = []
     for note, by in moves.items():
         bar = bars[bisect_right(bars, places[note], key=lambda span: span.start) - 1]
@@ -51,10 +54,17 @@ def located(
     return tuple(found)
 
 
-def _bars_holding(places: Iterable[Fraction], part: PiecePart) -> list[BarSpan]:
-    last, bars = max(places, default=ZERO), []
-    for span, _ in written_bars(part.meters, part.pickup):
-        if span.start > last:
-            break
-        bars.append(span)
-    return bars
+def written_moves(given: PiecePart, moved: PiecePart, tempo: Tempo | None) -> tuple[Move, ...]:
+    """Between two parts that have the same notes in the same voices."""
+    whole = whole_note_seconds(tempo or USUAL_TEMPO)
+    before, after = (sorted(notes_of(part), key=lambda note: note.line or 0) for part in (given, moved))
+    pairs = sorted({(old.start, new.start) for old, new in zip(before, after, strict=True)})
+    moves = most_noticeable({note: float((new - old) * whole) for note, (old, new) in enumerate(pairs)})
+    return located(moves, {note: pairs[note][1] for note in moves}, [float(old * whole) for old, _ in pairs], moved)
+
+
+def bars_until(part: PiecePart, last: Fraction) -> list[BarSpan]:
+    """Its bars, up to the one that holds this time."""
+    check_bar_count(part.meters, last)
+    bars = (span for span, _ in written_bars(part.meters, part.pickup))
+    return list(takewhile(lambda span: span.start <= last, bars))

@@ -7,10 +7,11 @@ from ..piece import ZERO
 from ..text import limits
 from ..timing.notes import TimedNote, is_detached
 from ..timing.performance import Performance, times_of
+from .anchors import frame_for
 from .assembling import assembled, mean_tempo, pickup_for
-from .attacks import attacks_of
+from .attacks import Attack, attacks_of
 from .endings import ended
-from .guides import Guide, guide_for, machine_positions
+from .guides import OWN_CLOCKS, Guide, guide_for, machine_positions
 from .moves import largest_moves, located
 from .placing import Placer
 from .report import Quantized, Report
@@ -36,9 +37,10 @@ def quantized(performance: Performance, settings: Settings) -> Quantized:
     positions, timing = _placed(times, beats, guide, scale, settings)
     notes = ended(attacks, positions, frame.parts, timing.through(times, positions), scale)
     tempo = mean_tempo(guide, timing.times, [Fraction(position) / scale.grid.whole for position in timing.positions])
-    piece = assembled(frame, notes, guide, tempo)
-
     shift = pickup_for(frame.parts[0], guide, scale.time(positions[0])).shift
+    starts = _starts(attacks, [scale.time(position) - shift for position in positions], len(frame.parts))
+    piece = assembled(frame_for(performance, starts, guide.source in OWN_CLOCKS), notes, guide, tempo)
+
     moves = largest_moves(times, positions, beats, scale.grid)
     places = {note: scale.time(positions[note]) - shift for note in moves}
     return Quantized(piece, Report(tempo, guide.source, located(moves, places, times, piece.parts[0])))
@@ -60,6 +62,15 @@ def _unchanged(
     if not exact or (settings.restricts and not scale.allows(sorted(exact.values()))):
         return None
     return [[note._replace(start=exact[note.start], end=exact[note.end]) for note in own] for own in performance.notes]
+
+
+def _starts(attacks: list[Attack], positions: list[Fraction], parts: int) -> list[dict[Fraction, Fraction]]:
+    """For each part, the position of each onset by its time."""
+    starts: list[dict[Fraction, Fraction]] = [{} for _ in range(parts)]
+    for attack, position in zip(attacks, positions, strict=True):
+        for part, note in attack.notes:
+            starts[part][note.start] = position
+    return starts
 
 
 def _beats_in_ticks(guide: Guide, scale: Scale) -> Timing | None:

@@ -13,6 +13,12 @@ SOURCES = {
     "tempo": "found near the given tempo",
     "estimated": "estimated, since no tempo or beats were given",
 }
+CLOCKS = {
+    "beats": SOURCES["beats"],
+    "click": SOURCES["click"],
+    "tempo": "as given",
+    "assumed": "assumed, since no tempo or beats were given",
+}
 
 
 class Move(NamedTuple):
@@ -36,17 +42,39 @@ class Report(NamedTuple):
     moved: tuple[Move, ...] = ()
 
     def __str__(self) -> str:
-        moves = "no note moved"
-        if self.moved:
-            moves = f"moved most: {', '.join(map(str, self.moved[:MOVES_PRINTED]))}"
-        if not self.tempo or self.source not in SOURCES:
-            return moves
-        return f"tempo {self.tempo.beat} = {float(self.tempo.per_minute):g}, {SOURCES[self.source]}; {moves}"
+        moves = _moves_told(self.moved) or ["no note moved"]
+        return "; ".join([*_tempo_told(self.tempo, SOURCES.get(self.source)), *moves])
+
+
+class BoundedReport(NamedTuple):
+    """A Report under a bound, whose `source` is a key of CLOCKS. The errors are in seconds, over starts and ends."""
+
+    tempo: Tempo | None
+    source: str
+    moved: tuple[Move, ...]
+    mean_error: float
+    largest_error: float
+
+    def __str__(self) -> str:
+        errors = f"mean error {1000 * self.mean_error:.1f} ms, largest {1000 * self.largest_error:.1f} ms"
+        return "; ".join([*_tempo_told(self.tempo, CLOCKS.get(self.source)), errors, *_moves_told(self.moved)])
+
+
+def _tempo_told(tempo: Tempo | None, whence: str | None) -> list[str]:
+    if not (tempo and whence):
+        return []
+    return [f"tempo {tempo.beat} = {float(tempo.per_minute):g}, {whence}"]
+
+
+def _moves_told(moved: tuple[Move, ...]) -> list[str]:
+    if not moved:
+        return []
+    return [f"moved most: {', '.join(map(str, moved[:MOVES_PRINTED]))}"]
 
 
 class Quantized(NamedTuple):
     piece: Piece
-    report: Report
+    report: Report | BoundedReport
 
 
 class Notice(MetricsplitWarning):

@@ -1,10 +1,11 @@
 """Between whole notes from the start of a piece and the ticks of its grid, in which the first bar is complete."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise
 
+from ..meter.signature import fitting_meter
 from ..piece import ZERO, MeterChange, PiecePart
 from ..text import limits
 from .grid import Grid
@@ -16,7 +17,7 @@ _remembered_grid = lru_cache(maxsize=32)(Grid)
 
 class Scale:
     def __init__(self, part: PiecePart, settings: Settings) -> None:
-        first, *later = part.meters
+        first, *later = _regular(part)
         self._lead = ZERO  # what a pickup lacks of its bar
         if part.pickup:
             self._lead = first.cycle[0].length - part.pickup
@@ -37,6 +38,19 @@ class Scale:
 
     def check_length(self, ticks: float) -> None:
         limits.BARS.check(ticks / self.grid.whole, remedy="Check the unit of the times, and the tempo.")
+
+
+def _regular(part: PiecePart) -> Iterator[MeterChange]:
+    """Its meters, with one that fits in the place of each bar that is shorter or longer than its signature."""
+    starts = {change.at for change in part.meters}
+    for change in part.meters:
+        if not change.length or (part.pickup and not change.at):
+            yield change
+            continue
+        first, *others = change.cycle
+        yield MeterChange(change.at, (fitting_meter(change.length, first),))
+        if change.at + change.length not in starts:
+            yield MeterChange(change.at + change.length, (*others, first))
 
 
 def vocabulary_of(settings: Settings) -> Vocabulary:

@@ -1,7 +1,7 @@
 """The Performance: notes timed in seconds, which only the quantizer can turn into a Piece."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -26,16 +26,37 @@ class Performance:
     beats: tuple[Fraction, ...] = ()
     positions: tuple[Fraction, ...] = ()
     click: bool = False
+    replaced: "Performance | None" = None  # the same with the beats that it came with, if it has others now
+
+    @property
+    def is_written(self) -> bool:
+        """Are these just the notes of the frame's own voices, played strictly?"""
+        return bool(self.positions) and not self.click and any(part.voices for part in self.frame.parts)
+
+    @property
+    def frame_clock(self) -> tuple[Sequence[Fraction], Sequence[Fraction]]:
+        """Times and their positions, by which the signs of the frame were placed. Empty if it has no such clock."""
+        if self.replaced:
+            return self.replaced.frame_clock
+        if self.positions:
+            return self.beats, self.positions
+        return (), ()
+
+    def with_beats(self, beats: tuple[Fraction, ...]) -> "Performance":
+        return replace(self, beats=beats, positions=(), click=False, replaced=self)
 
 
 def opening_tempo(piece: Piece) -> Tempo | None:
     return next((each.sign for part in piece.parts for each in part.changes if isinstance(each.sign, Tempo)), None)
 
 
+def whole_note_seconds(tempo: Tempo) -> Fraction:
+    return 60 / (tempo.beat * tempo.per_minute)
+
+
 def played_strictly(frame: Piece, notes: Iterable[Iterable[TimedNote]]) -> Performance:
     """Notes that are timed in whole notes, as a machine would play them at the opening tempo."""
-    tempo = opening_tempo(frame) or USUAL_TEMPO
-    whole = 60 / (tempo.beat * tempo.per_minute)
+    whole = whole_note_seconds(opening_tempo(frame) or USUAL_TEMPO)
     played = tuple(
         tuple(each._replace(start=each.start * whole, end=each.end * whole) for each in own) for own in notes
     )

@@ -54,7 +54,7 @@ def test_a_slowing_performance_is_read_as_written(seed, time, beat, figures, gui
     piece, report = quantize(played(written, beat, seed), time, tempo=f"{beat}=84", beats=beats)
     assert onsets(piece) == written
     assert report.source == guide
-    assert report.tempo == (beat, pytest.approx(80, abs=1))
+    assert (report.tempo.beat, report.tempo.per_minute) == (beat, pytest.approx(80, abs=1))
 
 
 def test_with_no_guide_a_tempo_is_estimated_and_the_report_says_so():

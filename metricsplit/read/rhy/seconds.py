@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 
 from ...errors import MetricsplitError, Place, Source
@@ -12,7 +13,7 @@ from ...timing.notes import TimedNote
 from ...timing.performance import Performance, as_performance, rising
 from ..measured import MeasuredDecimals
 from ..options import ReadOptions
-from .piece import read_timed
+from .piece import read_rhy, read_timed
 from .syntax import Directive, refuse_decimal_comma
 
 
@@ -20,7 +21,15 @@ def read_performed_rhy(source: Source, options: ReadOptions) -> Piece | Performa
     lines = re.findall(r"(?i)seconds[ \t]*:(.*)", source.text)  # counted first, since parsing so many takes long
     limits.PERFORMED_NOTES.check(sum(len(line.split()) for line in lines), Place(source, 0))
     decimals = MeasuredDecimals()
-    piece, seconds, beats = read_timed(source, options, decimals)
+    try:
+        piece, seconds, beats = read_timed(source, options, decimals)
+        if decimals.measured and decimals.rounded:
+            piece, seconds, beats = read_timed(source, options, decimals)
+    except MetricsplitError:
+        # Decimals that fill their bars only as fractions were no measurements: 0.33 0.33 0.33 |
+        with suppress(MetricsplitError):
+            return read_rhy(source, options)
+        raise
     first = next((line for part in seconds for voice in part for line in voice), None)
     if not first:
         if beats:
