@@ -33,6 +33,8 @@ def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) 
     in_seconds = all(unit in CLOCK_UNITS for unit in units.values())
     decimals = MeasuredDecimals() if options.performed else Decimals()
     numbers = {role: _numbers(table[role], unit, empty, decimals) for role, unit in units.items()}
+    if isinstance(decimals, MeasuredDecimals) and decimals.measured and decimals.rounded:
+        numbers = {role: _numbers(table[role], unit, empty, decimals) for role, unit in units.items()}
     if any(column.role == "times" for column in columns):
         _check_rising(numbers["onset"], table["onset"].cells)
     parts, end = notes_by_part(table, numbers, in_seconds)
