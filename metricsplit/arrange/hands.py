@@ -24,18 +24,18 @@ WIDTH = 8  # ways kept after each onset
 
 
 class HandCosts(NamedTuple):
-    stretch: float = 1.0  # for each semitone beyond an octave
-    move: float = 0.3  # for each semitone between a note and where the hand is
-    forget: float = 1.0  # seconds after which a move costs half as much
-    follow: float = 0.5  # how far a hand's place moves toward its new notes
-    register: float = 0.05  # for each semitone on the other hand's side of middle C
+    stretch: float = 0.5  # for each semitone beyond an octave
+    move: float = 0.25  # for each semitone between a note and where the hand is
+    forget: float = 0.5  # seconds after which a move costs half as much
+    follow: float = 0.25  # how far a hand's place moves toward its new notes
+    register: float = 0.085  # for each semitone on the other hand's side of middle C
     crossing: float = 0.5  # for each semitone that a note lies beyond the other hand
-    busy: float = 0.5  # for striking while the hand holds other keys
-    chord: float = 0.5  # for each further note in a hand
+    busy: float = 0.85  # for striking while the hand holds other keys
+    chord: float = 0.85  # for each further note in a hand
     free: float = 2.0
-    apart: float = 3.0
+    apart: float = 5.0
     hurry: float = 0.0
-    wide: float = 0.0
+    wide: float = 0.125
 
 
 COSTS = HandCosts()
@@ -76,6 +76,10 @@ def needs_two_hands(part: PiecePart, notes: Sequence[TimedNote]) -> bool:
     heights = [pitch.midi for note in bare for pitch in note.payload.pitches]
     spans_both_clefs = min(heights) < MIDDLE_C - BEYOND_A_STAFF and max(heights) > MIDDLE_C + BEYOND_A_STAFF
     return any(spans_both_clefs or reach > WIDEST_REACH for reach in _reaches(bare))
+
+
+def is_one_line(notes: Sequence[TimedNote]) -> bool:
+    return next(_reaches(notes), None) is None
 
 
 def _reaches(notes: Sequence[TimedNote]) -> Iterator[float]:

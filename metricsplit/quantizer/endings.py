@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from ..arrange.hands import hands_of, needs_two_hands
+from ..arrange.hands import hands_of, is_one_line, needs_two_hands
 from ..music.marks import Mark
 from ..piece import ONE, PiecePart
 from ..timing.notes import TimedNote
 from .attacks import Attack
 from .releases import Release, Strand
 from .scale import Scale
+from .spreads import ARPEGGIO, is_rolled, with_graces
 from .timing import Timing
 
 STACCATO = Mark("staccato")
@@ -40,10 +41,15 @@ def ended(
 ) -> list[list[TimedNote]]:
     """The notes of each part, in whole notes. One whose end is not known still ends where it starts."""
     placed: list[list[Placed]] = [[] for _ in parts]
+    played: list[list[TimedNote]] = [[] for _ in parts]
+    for part, note in (struck for attack in attacks for struck in attack.notes):
+        scale.check_length(timing.position(float(note.end)))
+        played[part].append(note)
+    one_line = list(map(is_one_line, played))
     for attack, position in zip(attacks, positions, strict=True):
-        for part, note in attack.notes:
-            scale.check_length(timing.position(float(note.end)))
-            placed[part].append(Placed(position, note))
+        for part in {struck.part for struck in attack.notes}:
+            notes = with_graces([struck.note for struck in attack.notes if struck.part == part], one_line[part])
+            placed[part] += [Placed(position, note) for note in notes]
     return [_ended_part(_in_hands(part, own), timing, scale) for part, own in zip(parts, placed, strict=True)]
 
 
@@ -125,4 +131,6 @@ def _articulated(chord: Sounding, strand: Strand) -> list[TimedNote]:
     first, *others = chord.notes
     if chord.end > chord.start and strand.is_staccato(_release(chord.start, first), chord.end):
         first = first._replace(payload=first.payload.with_marks(STACCATO))
+    if is_rolled(chord.notes):
+        first = first._replace(payload=first.payload.with_marks(ARPEGGIO))
     return [first, *others]

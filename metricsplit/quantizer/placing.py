@@ -33,6 +33,7 @@ class Placer(NamedTuple):
     grid: Grid
     start: int  # the earliest position
     tolerance: float
+    joins: Sequence[float] = ()  # for each attack, the cost of being one chord with the one before
 
     @property
     def _rubato(self) -> float:
@@ -40,12 +41,12 @@ class Placer(NamedTuple):
 
     def by_beats(self, times: Sequence[float], beats: Timing) -> Placement:
         clock = GivenBeats(times, self.grid, self.start, beats, self.tolerance)
-        return best_reading(times, self.grid, clock, self._rubato)
+        return best_reading(times, self.grid, clock, self._rubato, self.joins)
 
     def by_tempo(self, times: Sequence[float], pace: float) -> Placement:
         """`pace` is in seconds a tick."""
         clock = DriftingTempo(times, self.grid, self.start, pace, self.tolerance)
-        return best_reading(times, self.grid, clock, self._rubato)
+        return best_reading(times, self.grid, clock, self._rubato, self.joins)
 
     def likely_pace(self, times: Sequence[float]) -> float:
         """The usual interval is a simple part of a beat. Each is tried on the opening, favouring a walking pace.

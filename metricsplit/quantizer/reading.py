@@ -17,6 +17,7 @@ from .placing import Placer
 from .report import Quantized, Report
 from .scale import Scale
 from .settings import Settings
+from .spreads import join_costs, joined
 from .timing import Timing
 
 
@@ -32,9 +33,9 @@ def quantized(performance: Performance, settings: Settings) -> Quantized:
             tempo = mean_tempo(guide, guide.beats, guide.positions)
         return Quantized(assembled(frame, notes, guide, tempo), Report(tempo, guide.source))
 
-    times = [float(attack.time) for attack in attacks]
     beats = _beats_in_ticks(guide, scale)
-    positions, timing = _placed(times, beats, guide, scale, settings)
+    attacks, positions, timing = _placed(attacks, beats, guide, scale, settings)
+    times = [float(attack.time) for attack in attacks]
     notes = ended(attacks, positions, frame.parts, timing.through(times, positions), scale)
     tempo = mean_tempo(guide, timing.times, [Fraction(position) / scale.grid.whole for position in timing.positions])
     shift = pickup_for(frame.parts[0], guide, scale.time(positions[0])).shift
@@ -80,19 +81,22 @@ def _beats_in_ticks(guide: Guide, scale: Scale) -> Timing | None:
 
 
 def _placed(
-    times: list[float], beats: Timing | None, guide: Guide, scale: Scale, settings: Settings
-) -> tuple[list[int], Timing]:
-    """The position of each time, and what the tempo is measured by: the beats, or else the notes themselves."""
-    placer = Placer(scale.grid, scale.ticks(ZERO), settings.tolerance)
+    attacks: list[Attack], beats: Timing | None, guide: Guide, scale: Scale, settings: Settings
+) -> tuple[list[Attack], list[int], Timing]:
+    """The attacks as they are written, their positions, and what the tempo is measured by: the beats, or the notes."""
+    times = [float(attack.time) for attack in attacks]
+    joins = join_costs(attacks) if settings.chord_window else ()
+    placer = Placer(scale.grid, scale.ticks(ZERO), settings.tolerance, joins)
     if beats:
         scale.check_length(beats.position(times[-1]))
-        return placer.by_beats(times, beats).positions, beats
+        return *joined(attacks, placer.by_beats(times, beats).positions), beats
     if guide.tempo:
         pace = float(60 / (guide.tempo.per_minute * guide.unit * scale.grid.whole))
     else:
         pace = placer.likely_pace(times)
     scale.check_length((times[-1] - times[0]) / pace)
-    positions = placer.by_tempo(times, pace).positions
+    attacks, positions = joined(attacks, placer.by_tempo(times, pace).positions)
+    times = [float(attack.time) for attack in attacks]
     if len(times) == 1:
-        return positions, Timing([times[0], times[0] + 1], [positions[0], positions[0] + 1 / pace])
-    return positions, Timing(times, positions)
+        return attacks, positions, Timing([times[0], times[0] + 1], [positions[0], positions[0] + 1 / pace])
+    return attacks, positions, Timing(times, positions)

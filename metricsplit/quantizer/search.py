@@ -57,16 +57,25 @@ class Placement(NamedTuple):
     positions: list[int]  # of each note
 
 
-def best_reading(times: Sequence[float], grid: Grid, clock: Clock, rubato: float) -> Placement:
+def best_reading(times: Sequence[float], grid: Grid, clock: Clock, rubato: float, joins: Sequence[float]) -> Placement:
+    """`joins` has, for each note, the cost of writing it at the same position as the one before."""
     beam = [Reading(cost, position, feel, NO_HABITS, earlier=None) for cost, position, feel in clock.openings()]
     for note in range(1, len(times)):
-        beam = _advanced(beam, note, grid, clock, _ratios(times, note, rubato))
+        advanced = _advanced(beam, note, grid, clock, _ratios(times, note, rubato))
+        beam = _with_joined(advanced, beam, joins[note]) if joins and joins[note] < inf else advanced
     best = min(beam, key=_cost)
     positions, trail = [best.position], best.earlier
     while trail:
         positions.append(trail.position)
         trail = trail.earlier
     return Placement(best.cost, positions[::-1])
+
+
+def _with_joined(advanced: list[Reading], beam: Sequence[Reading], cost: float) -> list[Reading]:
+    """Among the readings that take a step, those that stay where they are."""
+    joined = [each._replace(cost=each.cost + cost, earlier=Trail(each.position, each.earlier)) for each in beam]
+    cheapest = sorted(advanced + joined, key=_cost)[:WIDTH]
+    return [each for each in cheapest if each.cost <= cheapest[0].cost + MARGIN]
 
 
 def _ratios(times: Sequence[float], note: int, rubato: float) -> tuple[Ratio, ...]:

@@ -111,7 +111,11 @@ def _spreads_its_bends(players: Sequence[Player]) -> bool:
 def _goes_on_with(player: Player, group: Sequence[Player]) -> bool:
     """Notation programs give each staff or voice of an instrument a track, on one channel and under one name."""
     first = group[0]
-    if player.is_percussion or player.track is group[-1].track or player.track.port != first.track.port:
+    if (
+        DRUM_CHANNEL in (*player.controls, *first.controls)
+        or player.track is group[-1].track
+        or player.track.port != first.track.port
+    ):
         return False
     same_sound = not player.controls.keys().isdisjoint(first.controls) and player.program == first.program
     return same_sound and player.name in ("", first.name)
@@ -119,6 +123,8 @@ def _goes_on_with(player: Player, group: Sequence[Player]) -> bool:
 
 def _joined(group: Sequence[Player]) -> Sequence[Player]:
     """A careless file puts a whole quartet on one channel, so only a keyboard or a named pair is taken for one part."""
+    if len(group) == 1:
+        return group
     first, tracks = group[0], [player.presses for player in group]
     controls = {channel: each for player in reversed(group) for channel, each in player.controls.items()}
     one = replace(first, presses=sorted(press for track in tracks for press in track), controls=controls)
