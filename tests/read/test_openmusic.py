@@ -46,6 +46,7 @@ def test_errors_name_the_place_and_the_cause(tree, column, words):
     assert caught.value.column == column
 
 
+@pytest.mark.filterwarnings("ignore::metricsplit.MetricsplitWarning")
 def test_damaged_trees_give_a_score_or_our_own_error():
     chance, outcomes = random.Random(4), set()
     for _ in range(400):
