@@ -9,7 +9,7 @@ from functools import lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
 
-from ...music.ticks import QUARTER, is_power_of_two, odd_part, odd_primes
+from ...music.ticks import is_power_of_two, odd_part, odd_primes
 from ...text import limits
 from . import cost
 from .cost import LARGEST_READABLE
@@ -22,9 +22,10 @@ class Division(NamedTuple):
 
 
 @lru_cache(maxsize=2**14)
-def divisions(shares: tuple[int, ...], written: int, *, leaf: bool, nesting: bool, convenience: bool) -> list[Division]:
-    """The ways to divide a span of this written length. A leaf always has one."""
-    units = odd_part(written)
+def divisions(
+    shares: tuple[int, ...], units: int, *, leaf: bool, short: bool, nesting: bool, convenience: bool
+) -> list[Division]:
+    """The ways to divide a span of `units` (an odd number). A leaf always has one. A `short` span is under a half."""
     factors = {odd_part(share) for share in shares} - {1}
     if leaf and not factors:  # halving would reach these onsets, but the ticks have run out
         raise limits.HALVINGS.error()
@@ -36,7 +37,7 @@ def divisions(shares: tuple[int, ...], written: int, *, leaf: bool, nesting: boo
     numbers = []
     if everything > 1 and _fits_one_bracket(everything, len(shares)):
         numbers.append(everything)
-    if everything == 3 and _is_sextuplet(shares, written):
+    if everything == 3 and _is_sextuplet(shares, short):
         numbers.append(6)
     if nesting and len(odd_primes(everything)) > 1:
         numbers += _outer_numbers(factors)
@@ -64,9 +65,9 @@ def _fits_one_bracket(number: int, onsets: int) -> bool:
     return number <= max(LARGEST_READABLE, 2 * onsets + 2) or len(odd_primes(number)) == 1
 
 
-def _is_sextuplet(shares: tuple[int, ...], written: int) -> bool:
+def _is_sextuplet(shares: tuple[int, ...], short: bool) -> bool:
     """`6:4{ 16 16 16 16 16 16 }`. From a half note on, its middle is a beat: `3:2{ 8 8 8 } 3:2{ 8 8 8 }`."""
-    return written < 2 * QUARTER and 6 in shares and 2 in shares
+    return short and 6 in shares and 2 in shares
 
 
 def _outer_numbers(factors: set[int]) -> list[int]:
@@ -122,6 +123,7 @@ def _near(number: int, units: int) -> int:
     return number
 
 
+@lru_cache(maxsize=2**14)
 def division(actual: int, shares: tuple[int, ...]) -> Division:
     left = [share // gcd(share, actual) for share in shares]  # as shares of one unit
     primes = {prime for share in left for prime in odd_primes(share)}

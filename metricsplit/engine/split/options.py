@@ -5,7 +5,7 @@ from math import lcm
 from operator import attrgetter
 
 from ...meter.tree import Node
-from ...music.ticks import is_power_of_two, odd_part, odd_primes
+from ...music.ticks import QUARTER, is_power_of_two, odd_part, odd_primes
 from ...style import Style
 from ...text import limits
 from . import cost
@@ -55,7 +55,8 @@ class Options:
         # Only leaves nest inside a bracket, so that the search has a bottom and always finds a spelling.
         nesting = leaf or (not frame.depth and self._steps_left > 0)
         shares = tuple(sorted(span.shares))
-        found = divisions(shares, span.written, leaf=leaf, nesting=nesting, convenience=self._convenience)
+        units, short = odd_part(span.written), span.written < 2 * QUARTER
+        found = divisions(shares, units, leaf=leaf, short=short, nesting=nesting, convenience=self._convenience)
         if self._steps_left <= 0:
             found = found[:1]
         return [self._option(frame, span, each) for each in found]
