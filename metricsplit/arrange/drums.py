@@ -13,6 +13,7 @@ from ..music.payload import Grace, Payload, sounding_together
 from ..piece import PiecePart
 from ..timing.notes import TimedNote
 from .beats import Barring
+from .strokes import untied_ends
 
 FLAM = Fraction(1, 20)  # seconds; two strokes on one drum that are closer are heard as one
 MOST_GRACES = 2  # a drag; more strokes as close as that are a roll
@@ -135,20 +136,15 @@ def _place(drum: Drum) -> tuple[int, int]:
 
 def _with_lengths(chords: Sequence[TimedNote], barring: Barring) -> list[TimedNote]:
     """A stroke is written up to the next one or to the end of its beat. Only a roll has a length of its own."""
+    ends: dict[Fraction, Fraction] = {}
+    for (start, end), onsets in groupby((chord.start for chord in chords), key=barring.beat):
+        ends |= untied_ends(list(onsets), start, end)
     ended = []
     for chord, following in zip(chords, [*chords[1:], None], strict=True):
-        beat_start, end = barring.beat(chord.start)
         is_roll = chord.end > chord.start and any(mark.kind == "roll" for mark in chord.payload.marks)
-        if is_roll:
-            end = chord.end
-        if following:
-            end = min(end, following.start)
         if not is_roll:
-            end = chord.start + _untied(chord.start - beat_start, end - chord.start)
-        ended.append(chord._replace(end=end))
+            chord = chord._replace(end=ends[chord.start])
+        elif following:
+            chord = chord._replace(end=min(chord.end, following.start))
+        ended.append(chord)
     return ended
-
-
-def _untied(offset: Fraction, length: Fraction) -> Fraction:
-    """As much of this length as one note can show, so far into its beat: `8 r32`, not `8~ 32`."""
-    return length

@@ -90,7 +90,7 @@ def _leads_to(note: TimedNote, main: TimedNote, is_one_line: bool) -> bool:
         return True
     if _is_stroke(note) or main.start - note.start < CRUSH:
         return False
-    is_let_go = note.end - main.start < min(OVERLAP, (main.end - main.start) / 2)
+    is_let_go = note.end - main.start < min(OVERLAP, float(main.end - main.start) / 2)
     return is_one_line or (is_let_go and _interval(note, main) <= STEP)
 
 
