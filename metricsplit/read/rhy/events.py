@@ -9,7 +9,7 @@ from typing import Any
 from lark import Token
 
 from ...errors import MetricsplitError, Place, Source
-from ...music.marks import KINDS, Mark, parse_mark
+from ...music.marks import Mark, parse_mark
 from ...music.payload import STEMS
 from ...music.pitch import C_MAJOR, Chord, Key
 from ...piece import ONE, Event
@@ -18,7 +18,7 @@ from ...text.numbers import Decimals
 from ...text.parsing import position
 from .durations import EVENT, counted_event
 from .graces import with_graces
-from .marks import bar_sign_marks, free_mark, has_a_time, kind_of, marked, word_of
+from .marks import bar_sign_marks, free_mark, has_a_time, is_slur, marked, marked_indices, word_of
 from .slurs import SlurEnd, Slurs
 from .syntax import refuse_decimal_comma
 from .timed_marks import LaterHalf, TimedMark, move_to_events
@@ -244,19 +244,15 @@ class EventList:
             self._mark_events(word, place)
 
     def _mark_events(self, word: str, place: Place) -> None:
-        """Of a repetition, a dynamic or the start of a line takes the first, an end the last, and others all."""
         last = self._last(f"!{word[:40]}")
         if word in STEMS and last.payload.stem not in ("", word):
             remedy = "Remove one. Tied notes are one event, which takes one stem direction."
             raise MetricsplitError(f"this event already has '!{last.payload.stem}'", remedy=remedy)
-        indices = range(len(self.events) - self._repeated, len(self.events))
-        kind = KINDS.get(kind_of(word))
-        if kind and (has_a_time(word) or kind.family == "slur"):
-            indices = indices[-1:] if kind.closes else indices[:1]
+        indices = marked_indices(word, range(len(self.events) - self._repeated, len(self.events)))
         for index in indices:
             event = self.events[index]
             self.events[index] = event._replace(payload=marked(event.payload, word, event.rest, self.key))
-        if kind and kind.family == "slur":
+        if is_slur(word):
             self.slurs.follow(parse_mark(word), SlurEnd(indices[0]), place.offset)
             self._note_open_slurs()
 

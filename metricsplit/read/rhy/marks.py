@@ -33,6 +33,17 @@ def has_a_time(word: str) -> bool:
     return kind == "dynamic" or (kind in KINDS and KINDS[kind].goes is Goes.IN_TIME)
 
 
+def is_slur(word: str) -> bool:
+    return kind_of(word) in ("slur", "slur_stop")
+
+
+def marked_indices(word: str, repetition: range) -> range:
+    """In `4*1/8!p!8va!accent!/8`, what starts takes the first note, what ends the last, and the accent all."""
+    if not has_a_time(word) and not is_slur(word):
+        return repetition
+    return repetition[-1:] if KINDS[kind_of(word)].closes else repetition[:1]
+
+
 def free_mark(word: str) -> Mark:
     """The mark of `@!word`."""
     if not has_a_time(word):

@@ -27,7 +27,11 @@ WHOLE_PIECE = ("title", *Credits._fields, "style", "set", "group", "part", "beat
 
 
 class PartReader:
-    def __init__(self, source: Source, decimals: Decimals, index: int, names: Sequence[str]) -> None:
+    def __init__(
+        self, source: Source, decimals: Decimals, index: int, names: Sequence[str], keys: Sequence[Change] = ()
+    ) -> None:
+        """`keys` are those that an earlier reading has found."""
+        self._keys_found = keys
         self._source, self._index, self._names = source, index, names
         self._voices = [VoiceReader(EventList(source, decimals))]
         self._meters = MeterReader()
@@ -37,6 +41,8 @@ class PartReader:
         self._shared_pitches: list[Chord] = []
         self._signature: tuple[Meter, ...] = ()  # of the statement before, if that was a time: line
         self._in_header = self._in_voice = self._in_staff = False
+        self.late_keys: list[Change] = []  # given after a voice that they concern
+        self._tell_keys(self._voice)
         self._actions: dict[str, Callable[[Directive], object]] = {
             "time": self._time,
             "mts": self._mts,
@@ -218,14 +224,12 @@ class PartReader:
     def _add_voice(self, staff: int) -> None:
         limits.VOICES.check(len(self._voices) + 1)
         events = EventList(self._source, self._voice.list.decimals, self._voice.list.unit)
-        keys = {
-            change.at: change.sign
-            for change in sorted(self._changes.values(), key=lambda change: change.staff is not None)
-            if isinstance(change.sign, Key) and change.staff in (None, staff)
-        }
-        events.keys_ahead = sorted(keys.items(), reverse=True)
-        events.reach_keys()
         self._voices.append(VoiceReader(events, staff))
+        self._tell_keys(self._voice)
+
+    def _tell_keys(self, voice: VoiceReader) -> None:
+        voice.list.keys_ahead = signs.keys_of([*self._changes.values(), *self._keys_found], voice.staff)
+        voice.list.reach_keys()
 
     def _change(self, directive: Directive, sign: Sign, voice: int | None = None, staff: int | None = None) -> None:
         whose = voice if staff is None else ("staff", staff)
@@ -248,7 +252,10 @@ class PartReader:
         key, events = parse_key(value), self._voice.list
         events.reach_keys()
         events.set_context(events.unit, key)
-        self._change(directive, key, staff=self._voice.staff if scope == signs.THIS_STAFF else None)
+        staff = self._voice.staff if scope == signs.THIS_STAFF else None
+        self._change(directive, key, staff=staff)
+        if len(self._voices) > 1:
+            self.late_keys.append(Change(self._now, key, staff=staff))
 
     def _beams(self, directive: Directive) -> None:
         value, scope = signs.scoped(directive.value)

@@ -42,11 +42,9 @@ def read_timed(
     groups = [None] * (len(sections) - len(groups)) + groups
     parts, seconds = [], []
     for index, (_, section) in enumerate(sections):
-        reader = PartReader(source, decimals, index, names)
-        directives_first, music = _before_music(section)
-        reader.read(_overridden(header, options), header=True)
-        reader.take(options)
-        reader.read([*_overridden(directives_first, options), *music])
+        reader = _read(PartReader(source, decimals, index, names), header, section, options)
+        if reader.late_keys:  # read again, so that the voices above them spell their MIDI numbers by them too
+            reader = _read(PartReader(source, decimals, index, names, reader.late_keys), header, section, options)
         parts.append(reader.part(groups[index]))
         seconds.append(reader.seconds)
         limits.EVENTS.check(sum(len(voice.events) for part in parts for voice in part.voices), Place(source, 0))
@@ -57,6 +55,14 @@ def read_timed(
     settings = tuple(setting for each in directives if each.name == "set" for setting in _settings(each))
     beats = [each for each in directives if each.name == "beats"]
     return Piece(tuple(parts), title, styles[-1] if styles else "", settings, source, Credits(**texts)), seconds, beats
+
+
+def _read(reader: PartReader, header: list[Statement], section: list[Statement], options: ReadOptions) -> PartReader:
+    directives_first, music = _before_music(section)
+    reader.read(_overridden(header, options), header=True)
+    reader.take(options)
+    reader.read([*_overridden(directives_first, options), *music])
+    return reader
 
 
 def _groups(directives: Sequence[Directive]) -> list[Group | None]:

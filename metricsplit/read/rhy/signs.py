@@ -1,12 +1,14 @@
 """The values of `tempo:`, `key:` and `beams:`."""
 
 import re
+from collections.abc import Iterable
 from fractions import Fraction
 
 from ...errors import MetricsplitError
 from ...meter.parsing import parse_signatures
 from ...music.marks import Mark, checked_mark
-from ...piece import Beaming, Tempo
+from ...music.pitch import Key
+from ...piece import Beaming, Change, Tempo
 from ...text.numbers import Decimals, exact
 from .quoting import unquoted
 from .syntax import Directive
@@ -21,6 +23,13 @@ def scoped(value: str) -> tuple[str, str]:
     before, _, last = value.rpartition(",")
     scope = " ".join(last.lower().split())
     return (before.strip(), scope) if scope in (THIS_STAFF, ALL_VOICES) else (value, "")
+
+
+def keys_of(changes: Iterable[Change], staff: int) -> list[tuple[Fraction, Key]]:
+    """With their times, the latest first. A staff's own key overrules its part's."""
+    own_last = sorted(changes, key=lambda change: change.staff is not None)
+    keys = {each.at: each.sign for each in own_last if isinstance(each.sign, Key) and each.staff in (None, staff)}
+    return sorted(keys.items(), reverse=True)
 
 
 def tempo_words(directive: Directive) -> Mark | None:
