@@ -17,18 +17,19 @@ from ..engine.slices import Slice
 from ..engine.staves import notate_piece
 from ..errors import MetricsplitError, Source, warn
 from ..exporting import export
-from ..music.marks import DYNAMICS
 from ..notation.shorthand import from_text, to_text
 from ..piece import Change, Piece, PiecePart, Pin, Voice
 from ..read.rhy.durations import EVENT
-from ..read.rhy.syntax import Directive, statements
+from ..read.rhy.marks import marked_indices, word_of
+from ..read.rhy.syntax import Directive, as_typed
 from ..text.decoding import as_source
 from ..text.parsing import position
 from ..timing.bars import BarSpan
 from .query import Query
 
-_REPETITION = re.compile(r"([0-9]+)[ \t]*\*[ \t]*([^\s,|~!()\[\]{'=]+)((?:[ \t]*![A-Za-z]+)*)")
-_OPENING_SIGNS = re.compile(r"(?:(?:(?<!\S)[(\[]+|\{[^{}\n]*\})[ \t]*)*\Z")
+_MARK = re.compile(r'[ \t]*(![<>!]|!(?:"(?:[^"\\\n]|\\.)*"|[^\s,|~!()\[\]{\'"])+)')
+_REPETITION = re.compile(rf"([0-9]+)[ \t]*\*[ \t]*([^\s,|~!()\[\]{{'=]+)((?:{_MARK.pattern})*)")
+_OPENING_SIGNS = re.compile(r"(?:(?:(?<!\S)(?:[0-9]+\*\(|[(\[])+|\{[^{}\n]*\})[ \t]*)*\Z")
 _PIN_LINE = re.compile(r"[ \t]*pin[ \t]*:[ \t]*\Z", re.IGNORECASE)
 
 
@@ -91,7 +92,7 @@ def _proposals(source: Source, voice: Voice, cut: Slice, line: str) -> Iterator[
             yield _inside_repetition(text, offsets[event], done, line)
     following = bisect_right(offsets, offsets[first])
     last = offsets[following] if following < len(offsets) else len(text)
-    for statement in statements(source):
+    for statement in as_typed(source):
         is_list = isinstance(statement, Directive) and statement.name in ("onsets", "durations")
         tokens = statement.tokens if isinstance(statement, Directive) else [statement]
         for word, at in _words(tokens) if is_list or not isinstance(statement, Directive) else ():
@@ -121,7 +122,7 @@ def _inserted(text: str, at: int, line: str) -> str:
 
 
 def _before_word(text: str, at: int, line: str) -> str:
-    """The slur, beam and grace notes that open on a note stay with it."""
+    """The repeated group, slur, beam and grace notes that open on a note stay with it."""
     signs = _OPENING_SIGNS.search(text, text.rfind("\n", 0, at) + 1, at)
     return _inserted(text, signs.start() if signs else at, line)
 
@@ -130,10 +131,17 @@ def _inside_repetition(text: str, at: int, done: int, line: str) -> str:
     found = _REPETITION.match(text, at)
     if not found:
         return text
-    count, event, marks = found.groups()
-    later_marks = "".join(f"!{mark}" for mark in re.findall(r"\w+", marks) if mark.lower() not in DYNAMICS)
-    early, late = (f"{times}*{event}" if times > 1 else event for times in (done, int(count) - done))
-    return f"{text[:at]}{early}{marks}\n{line}\n{late}{later_marks}{text[found.end() :]}"
+    count, event, marks = int(found[1]), found[2], _MARK.findall(found[3])
+
+    def half(notes: range) -> str:
+        own = (mark for mark in marks if _overlap(notes, marked_indices(word_of(mark), range(count))))
+        return (f"{len(notes)}*{event}" if len(notes) > 1 else event) + "".join(own)
+
+    return f"{text[:at]}{half(range(done))}\n{line}\n{half(range(done, count))}{text[found.end() :]}"
+
+
+def _overlap(first: range, second: range) -> bool:
+    return first.start < second.stop and second.start < first.stop
 
 
 def _is_pinned(query: Query, original: Piece) -> bool:
@@ -143,11 +151,14 @@ def _is_pinned(query: Query, original: Piece) -> bool:
         part, cut = find_bar(piece, style, query.bar, query.part, query.voice)
     except MetricsplitError:
         return False
-    same_music = [each.voices for each in piece.parts] == [each.voices for each in original.parts]
-    return same_music and bool(pinned_notation(part, query.voice - 1, cut.span))
+    return _music(piece) == _music(original) and bool(pinned_notation(part, query.voice - 1, cut.span))
+
+
+def _music(piece: Piece) -> list[object]:
+    return [(part.voices, part.directions) for part in piece.parts]
 
 
 def _with_original_lines(edited: str, plain: str, typed: str) -> str:
     """The reader works on a copy without typographic characters. The lines that were not edited get theirs back."""
-    as_typed = dict(zip(plain.split("\n"), as_source(typed, "").text.split("\n"), strict=False))
-    return "\n".join(as_typed.get(line, line) for line in edited.split("\n"))
+    originals = dict(zip(plain.split("\n"), as_source(typed, "").text.split("\n"), strict=False))
+    return "\n".join(originals.get(line, line) for line in edited.split("\n"))
