@@ -57,6 +57,16 @@ def stems(text, style=None, **settings):
     return [tuple(symbol.stem) for symbol in symbols_of(score_of(text, style, **settings))]
 
 
+def directions_of(text, staff=0, **settings):
+    """Each as `kind@time`, or `kind=text@time`, with times from the start of the part."""
+    found, start = [], 0
+    for bar in score_of(text, **settings).staves[staff].bars:
+        for each in bar.directions:
+            found.append(f"{each.mark.kind}={each.mark.text}".removesuffix("=") + f"@{start + each.at}")
+        start += bar.length
+    return " ".join(found)
+
+
 def error_of(text, style=None, **settings):
     with pytest.raises(metricsplit.MetricsplitError) as caught:
         score_of(text, style, **settings)
