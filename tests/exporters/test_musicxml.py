@@ -13,6 +13,7 @@ from support import FIXTURES, heard, is_printable, quietly, score_of
 
 import metricsplit
 from metricsplit.exporters.musicxml.schema import validated
+from metricsplit.timing.timeline import voice_events
 
 
 def read_back(score):
@@ -21,7 +22,7 @@ def read_back(score):
     parts = []
     for part in parsed.parts:
         notes, held = [], {}
-        for note in (each for each in part.recurse().notes if not each.duration.isGrace):
+        for note in (each for each in part.recurse().notes if each.quarterLength):  # no graces or chord symbols
             voice = None
             if isinstance(note.activeSite, music21.stream.Voice):
                 voice = note.activeSite.id
@@ -38,7 +39,15 @@ def read_back(score):
 
 
 def expected(score):
-    return [sorted(note for voice in range(len(s.bars[0].voices)) for note in heard(s, voice)) for s in score.staves]
+    """music21 puts a note that crosses on the staff where it is drawn."""
+    staves = [[] for _ in score.staves]
+    for number, staff in enumerate(score.staves):
+        for voice in range(len(staff.bars[0].voices)):
+            notes = (event for event in voice_events(staff, voice) if not event.rest)
+            for event, times in zip(notes, heard(staff, voice), strict=True):
+                drawn = staff.index if event.payload.staff is None else event.payload.staff
+                staves[number - staff.index + drawn].append(times)
+    return [sorted(notes) for notes in staves]
 
 
 def tree_of(text, **settings):
