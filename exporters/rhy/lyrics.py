@@ -31,12 +31,12 @@ def _verse(syllables: Sequence[Syllable | None]) -> Iterator[str]:
         else:
             words.append("_" if is_held else '""')
     if before:
-        yield _line(words + _tail(before)[: len(syllables) - last - 1])
+        yield _line(words + _tail(before, notes=len(syllables) - last - 1))
 
 
-def _tail(last: Syllable) -> list[str]:
+def _tail(last: Syllable, notes: int) -> list[str]:
     """What the notes after the last syllable get. The end of the text ends its line, unless a `""` is between."""
-    tail = ["_"] if last.melisma else []
+    tail = ["_"] if last.melisma and notes else []
     return tail if last.ends_line else [*tail, '""']
 
 

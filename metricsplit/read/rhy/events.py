@@ -162,7 +162,8 @@ class EventList:
     def _change(self, index: int, **fields: Any) -> None:
         event = self.events[index]
         marks = fields.pop("marks", ())
-        self.events[index] = event._replace(payload=event.payload._replace(**fields).with_marks(*marks))
+        payload = event.payload._replace(**fields) if fields else event.payload
+        self.events[index] = Event(event.duration, event.rest, payload.with_marks(*marks) if marks else payload)
 
     def _last(self, sign: str) -> Event:
         if not self.events:
@@ -232,7 +233,7 @@ class EventList:
             self.open["("] = slur.offset
 
     def _mark(self, token: Token) -> None:
-        word, place = word_of(token), Place(self.source, position(token))
+        word, place = word_of(str(token)), Place(self.source, position(token))
         if token.startswith("@"):
             self.mark_now(free_mark(word), place)
         elif self._later_half and has_a_time(word):
@@ -251,7 +252,7 @@ class EventList:
         indices = marked_indices(word, range(len(self.events) - self._repeated, len(self.events)))
         for index in indices:
             event = self.events[index]
-            self.events[index] = event._replace(payload=marked(event.payload, word, event.rest, self.key))
+            self.events[index] = Event(event.duration, event.rest, marked(event.payload, word, event.rest, self.key))
         if is_slur(word):
             self.slurs.follow(parse_mark(word), SlurEnd(indices[0]), place.offset)
             self._note_open_slurs()

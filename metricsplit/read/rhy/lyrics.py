@@ -10,7 +10,7 @@ from .quoting import QUOTED, unquoted
 from .syntax import Directive
 
 _PIECE = re.compile(rf"{QUOTED.pattern}(?![^\s-])|-+|[^\s-]+")
-HOLD, LINE_END = "_", "/"
+HOLD, LINE_END, NO_TEXT = "_", "/", '""'
 
 
 def with_lyrics(events: Sequence[Event], lines: Sequence[Directive], verse: int) -> list[Event]:
@@ -21,6 +21,9 @@ def with_lyrics(events: Sequence[Event], lines: Sequence[Directive], verse: int)
     for line in lines:
         for word, place in [*_words(line, len(notes)), (LINE_END, line.place)]:
             takes_note = word != LINE_END and set(word) != {"-"}
+            if word == NO_TEXT and used == len(notes):  # it only keeps the last syllable from ending its line
+                sung.append((len(events), Syllable("")))
+                continue
             if takes_note and used == len(notes):
                 problem = f"there are more syllables than the {len(notes)} notes of this voice"
                 raise MetricsplitError(problem, place, "Remove the rest of the text, or add notes.")

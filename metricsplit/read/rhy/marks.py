@@ -1,6 +1,7 @@
 """What follows a `!`, and the bar signs."""
 
 import re
+from functools import lru_cache
 
 from ...errors import MetricsplitError
 from ...music.marks import DYNAMICS, KINDS, SPELLINGS, Goes, Mark, checked_mark, parse_mark
@@ -12,6 +13,7 @@ _WORDS = {'"': "words", "_": "expression"}
 _TIMES = re.compile(r":\|[x*]([0-9]+)")
 
 
+@lru_cache(maxsize=1024)
 def word_of(token: str) -> str:
     """`chord=C7` for `!Chord="C7"`, and `words=pizz.` for `!"pizz."`."""
     word = token.removeprefix("@")[1:]
@@ -27,12 +29,14 @@ def kind_of(word: str) -> str:
     return "dynamic" if name in DYNAMICS else SPELLINGS.get(name, name)
 
 
+@lru_cache(maxsize=1024)
 def has_a_time(word: str) -> bool:
     """Can it stand inside a held note?"""
     kind = kind_of(word)
     return kind == "dynamic" or (kind in KINDS and KINDS[kind].goes is Goes.IN_TIME)
 
 
+@lru_cache(maxsize=1024)
 def is_slur(word: str) -> bool:
     return kind_of(word) in ("slur", "slur_stop")
 
@@ -52,6 +56,7 @@ def free_mark(word: str) -> Mark:
     return parse_mark(word)
 
 
+@lru_cache(maxsize=1024)
 def marked(payload: Payload, word: str, rest: bool, key: Key) -> Payload:
     """Beside the marks proper, `!staff=2` and `!tie=E4` say something of their note."""
     name, _, text = word.partition("=")
