@@ -14,7 +14,7 @@ from .weights import WEIGHTS as W
 STEADIEST, STEADY, USUAL, LOOSEST = 0.25, 0.4, 1.0, 1.5  # players, by the size of their errors
 
 OPENING_DRIFTS = (-0.3, -0.15, 0.0, 0.15, 0.3)  # the player may start this much faster or slower than the tempo
-OPENING_SECONDS = 2  # to start off the tempo costs as much as to stay off it for so long
+OPENING_SECONDS = 6  # to start off the tempo costs as much as to stay off it for so long
 LONGEST_PULL = 1.0  # seconds; a longer note is drawn toward the given tempo no harder
 LENGTHS_PER_E = 12  # expected lengths are rounded this finely, so that their candidates can be remembered
 DRIFTS_PER_E = 8  # readings whose drifts round alike are at the same tempo
@@ -68,10 +68,13 @@ def weighed(error: float, spread: float) -> tuple[float, float]:
 
 
 class DriftingTempo:
-    """The drift is the logarithm of how much slower than `pace`, in seconds a tick, the player now is."""
+    """The drift is the logarithm of how much slower than usual the player now is.
+
+    `pace` is in seconds a tick. It is a mean, with held notes and slowing ends in it, so most notes go a little faster.
+    """
 
     def __init__(self, times: Sequence[float], grid: Grid, start: int, pace: float, tolerance: float) -> None:
-        self._grid, self._start, self._pace = grid, start, pace
+        self._grid, self._start, self._pace = grid, start, pace * exp(-W.ahead)
         self._intervals = [0.0, *(later - earlier for earlier, later in pairwise(times))]
         self._gains = [interval / (interval + W.follow) for interval in self._intervals]
         self._pulls = [W.anchor * min(interval, LONGEST_PULL) for interval in self._intervals]

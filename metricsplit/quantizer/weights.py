@@ -20,6 +20,7 @@ class Weights(NamedTuple):
     tails: float = 4.0  # degrees of freedom of Student's t: the fewer, the more often a note is far out
     learning: float = 0.1  # how fast a player is found to be steadier or looser than usual
     follow: float = 0.8  # seconds in which the tempo follows the playing
+    ahead: float = 0.025  # the share by which most notes are faster than the mean tempo
     anchor: float = 8.0  # the cost of a second at e times the given tempo
     stray: float = 0.055  # between given beats, the usual error as a share of the beat
     carry: float = 0.85  # the share of that error which the next note inherits

@@ -105,7 +105,7 @@ def test_the_command_keeps_the_tempo_and_reports_the_errors():
     ("text", "settings", "words"),
     [
         ("seconds: 0 0.3 0.5", {"tuplets": "none", "shortest": "1/16"}, "note 2, at 0.300 s in bar 1"),
-        ("part: Horn\n1/4 0.0751", {"tuplets": "3", "shortest": "1/8"}, "the end of note 2 of Horn"),
+        ("part: Horn\n1/4 0.0771", {"tuplets": "3", "shortest": "1/8"}, "the end of note 2 of Horn"),
         ("pickup: 1/8\nseconds: -2 0", {}, "note 1, at -2.000 s, comes before the pickup"),
     ],
 )
