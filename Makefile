@@ -1,9 +1,10 @@
-# Converts the rhythm files in SRC into OUT, remaking only what has changed: make pdf SRC=my/folder
+# Converts the files in SRC into OUT, remaking only what has changed: make pdf SRC=my/folder
 
 HERE := $(patsubst %/,%,$(dir $(lastword $(MAKEFILE_LIST))))
 SRC ?= $(HERE)/fixtures
 OUT ?= $(if $(filter $(HERE)/fixtures,$(SRC)),$(HERE)/out,$(SRC)/out)
 FLAGS ?=
+PARTS ?= pdf
 PYTHON ?= python3
 
 VENV := $(HERE)/.venv
@@ -12,15 +13,13 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 SYSTEM_LILYPOND := $(shell command -v lilypond)
 LILYPOND := $(if $(SYSTEM_LILYPOND),,$(VENV)/.pdf)
 
-# Make splits names at spaces, so those of SRC and OUT are spelled with a "?" in lists and escaped in rules.
-empty :=
-space := $(empty) $(empty)
-escaped = $(subst $(space),\$(space),$(1))
-STEMS := $(shell cd '$(subst ','\'',$(SRC))' 2>/dev/null && for f in *.rhy; do [ -f "$$f" ] && printf '%s\n' "$${f%.rhy}"; done | tr ' ' '?')
-outputs = $(foreach stem,$(STEMS),$(call escaped,$(OUT))/$(subst ?,\$(space),$(stem)).$(1))
-FORMATS := ly musicxml midi svg pdf png
+FORMATS := ly ily musicxml mscz midi svg pdf png
 
-.PHONY: all help $(FORMATS) serve test lint bench clean has-files
+# One process finds what has changed and converts it, so that LilyPond gets many files to a call.
+quoted = '$(subst ','\'',$(1))'
+convert = @$(BIN)/metricsplit convert --update --no-subfolders $(FLAGS) $(1) -o $(call quoted,$(OUT)$(2)/) -- $(call quoted,$(SRC))
+
+.PHONY: all help $(FORMATS) parts serve test lint bench clean
 .DELETE_ON_ERROR:
 
 all: ly musicxml svg ## Set up, and convert to LilyPond, MusicXML and SVG
@@ -28,25 +27,22 @@ all: ly musicxml svg ## Set up, and convert to LilyPond, MusicXML and SVG
 
 help: ## List the targets
 	@grep -hE '^[a-z]+:.*## ' $(HERE)/Makefile | sed -E 's/^([a-z]+):.*## /\1\t/' | expand -t 10
-	@echo "Variables: SRC (a folder of .rhy files), OUT (default SRC/out), FLAGS (such as '--style strict')."
+	@echo "Variables: SRC (a folder of inputs), OUT (default SRC/out), FLAGS (such as '--style strict'), PARTS (formats)."
 
-ly: has-files $(call outputs,ly) ## Write LilyPond source
-musicxml: has-files $(call outputs,musicxml) ## Write MusicXML
-midi: has-files $(call outputs,mid) ## Write MIDI
-svg: has-files $(call outputs,svg) ## Draw SVG
-pdf: has-files $(call outputs,pdf) ## Draw PDF with LilyPond (from PyPI, if there is none on PATH)
-png: has-files $(call outputs,png) ## Draw PNG with LilyPond
+ly: ## Write LilyPond source
+ily: ## Write LilyPond variables, to include in a file of your own
+musicxml: ## Write MusicXML
+mscz: ## Write MuseScore files
+midi: ## Write MIDI
+svg: $(if $(SYSTEM_LILYPOND),,$(VENV)/.pdf-if-possible) ## Draw SVG
+pdf: $(LILYPOND) ## Draw PDF with LilyPond (from PyPI, if there is none on PATH)
+png: $(LILYPOND) ## Draw PNG with LilyPond
 
-has-files:
-	@test $(words $(STEMS)) != 0 || { echo "There is no .rhy file in $(SRC)." >&2; exit 1; }
+$(FORMATS): $(VENV)/.base
+	$(call convert,--to $@)
 
-define conversion
-$(call escaped,$(OUT))/%.$(1): $(call escaped,$(SRC))/%.rhy | $(VENV)/.base $(2)
-	$(BIN)/metricsplit convert $(FLAGS) -o '$$(subst ','\'',$$@)' -- '$$(subst ','\'',$$<)'
-endef
-$(foreach suffix,ly musicxml mid,$(eval $(call conversion,$(suffix))))
-$(foreach suffix,pdf png,$(eval $(call conversion,$(suffix),$(LILYPOND))))
-$(eval $(call conversion,svg,$(if $(SYSTEM_LILYPOND),,$(VENV)/.pdf-if-possible)))
+parts: $(VENV)/.base $(if $(filter pdf png,$(PARTS)),$(LILYPOND)) ## Write each part into OUT/parts, as PDF by default
+	$(call convert,--parts $(addprefix --to ,$(PARTS)),/parts)
 
 serve: $(VENV)/.web ## Start the playground
 	$(BIN)/metricsplit serve

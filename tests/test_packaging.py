@@ -1,12 +1,14 @@
 """The project as a user gets it: from a wheel, and through the Makefile."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
 import zipfile
 
+import lilypond
 from support import ROOT
 
 PLUGIN = """
@@ -42,19 +44,55 @@ def test_the_wheel_adds_one_name_and_converts_with_a_third_partys_exporter(tmp_p
     assert (tmp_path / "a.count").read_text() == "3 bars"
 
 
-def test_make_converts_a_users_folder_and_only_what_changed(tmp_path):
-    folder = tmp_path / "my pieces"
-    folder.mkdir()
-    for name in ("a", "l'\u00e9t\u00e9 2"):
-        (folder / f"{name}.rhy").write_text("1")
+def make(*arguments, path=os.environ["PATH"]):
+    """How many inputs it converted. The environment is taken as it is: other tests are running in it."""
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
+    command = "make", "--assume-old=./.venv/.base", *arguments
+    done = subprocess.run(command, cwd=ROOT, env=environment | {"PATH": path}, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return int(re.search(r"(\d+) of \d+ inputs to convert", done.stderr)[1])
 
-    def conversions():
-        # The environment is taken as it is: other tests are running in it.
-        command = "make", "--assume-old=./.venv/.base", "ly", f"SRC={folder}"
-        return run(*command, cwd=ROOT, env=environment).count("metricsplit convert")
 
-    assert (conversions(), conversions()) == (2, 0)
+def names(folder):
+    return sorted(path.name for path in folder.glob("[!.]*"))
+
+
+def test_make_converts_a_users_folder_and_only_what_changed(tmp_path):
+    folder, style = tmp_path / "my pieces", tmp_path / "style.toml"
+    (folder / "drafts").mkdir(parents=True)
+    for name in ("a.rhy", "l'\u00e9t\u00e9 2.rhy", "drafts/b.rhy"):
+        (folder / name).write_text("1")
+    (folder / "table.csv").write_text("onset,duration\n0,1/4\n")
+    arguments = "ly", f"SRC={folder}"
+
+    assert (make(*arguments), make(*arguments)) == (3, 0)
+    assert names(folder / "out") == ["a.ly", "l'\u00e9t\u00e9 2.ly", "table.ly"]
     os.utime(folder / "out/a.ly", (0, 0))
-    assert conversions() == 1
-    assert sorted(path.name for path in (folder / "out").iterdir()) == ["a.ly", "l'\u00e9t\u00e9 2.ly"]
+    (folder / "out/table.ly").unlink()
+    assert make(*arguments) == 2
+
+    style.write_text("staff_size = 14")
+    assert make(*arguments, f"FLAGS=--style {style}") == 3
+    style.write_text("staff_size = 15")
+    assert make(*arguments, f"FLAGS=--style {style}") == 3
+    assert "staff-size 15" in (folder / "out/a.ly").read_text()
+
+
+def test_make_writes_parts_and_includes(tmp_path):
+    (tmp_path / "duo.rhy").write_text("part: Oboe\n1:C5\npart: Horn\n1:C4")
+    arguments = "parts", f"SRC={tmp_path}", "PARTS=ly musicxml"
+    assert (make(*arguments), make(*arguments), make("ily", f"SRC={tmp_path}")) == (1, 0, 1)
+    assert names(tmp_path / "out") == ["duo.ily", "parts"]
+    assert names(tmp_path / "out/parts") == ["duo-Horn.ly", "duo-Horn.musicxml", "duo-Oboe.ly", "duo-Oboe.musicxml"]
+
+
+def test_make_starts_one_lilypond_for_many_files(tmp_path):
+    for number in range(3):
+        (tmp_path / f"{number}.rhy").write_text("1")
+    counting = tmp_path / "bin/lilypond"
+    counting.parent.mkdir()
+    counting.write_text(f'#!/bin/sh\necho call >> "{tmp_path}/bin/calls"\nexec "{lilypond.executable()}" "$@"\n')
+    counting.chmod(0o755)
+    assert make("pdf", f"SRC={tmp_path}", path=f"{counting.parent}{os.pathsep}{os.environ['PATH']}") == 3
+    assert names(tmp_path / "out") == ["0.pdf", "1.pdf", "2.pdf"]
+    assert (tmp_path / "bin/calls").read_text() == "call\n"

@@ -45,7 +45,7 @@ msSlash = \once \override Stem.stencil = #(lambda (grob)
 msPercussionClef = {
   \clef percussion
   \set Staff.middleCClefPosition = #-6
-  \applyContext #(lambda (context) (ly:set-middle-C! (ly:context-find context 'Staff)))
+  \set Staff.middleCPosition = #-6
 }
 """,
     "msShowMeter": r"""% Prints a signature that \time would warn of.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from ..adapt.parts import is_at_concert_pitch
 from ..api import as_score, merge_voices
 from ..errors import MetricsplitError
 from ..exporting import exporter, format_for
@@ -32,15 +33,27 @@ class Input(NamedTuple):
         return read_bytes(self.path) if self.path else self.data
 
 
+class FolderSearch(NamedTuple):
+    """Which files of a folder are inputs. `output` and `formats` are those of the run."""
+
+    suffixes: Sequence[str]
+    output: str | None
+    formats: Sequence[str]
+    subfolders: bool
+
+
 def find_inputs(
     names: Sequence[str],
     expressions: Sequence[str],
     suffixes: Sequence[str],
     output: str | None = None,
     formats: Sequence[str] = (),
+    *,
+    subfolders: bool = True,
 ) -> list[Input]:
     """Several expressions are the voices of one staff; in each, ';' starts a new line."""
-    inputs = [found for name in dict.fromkeys(names) for found in _named(name, suffixes, output, formats)]
+    search = FolderSearch(suffixes, output, formats, subfolders)
+    inputs = [found for name in dict.fromkeys(names) for found in _named(name, search)]
     if expressions:
         text = "\nvoice:\n".join(expressions)
         text = re.sub(f"({QUOTED.pattern})|;", lambda found: found[1] or "\n", text)
@@ -48,26 +61,26 @@ def find_inputs(
     return inputs
 
 
-def _named(name: str, suffixes: Sequence[str], output: str | None, formats: Sequence[str]) -> Iterator[Input]:
+def _named(name: str, search: FolderSearch) -> Iterator[Input]:
     path = Path(name)
     if name == STDIN:
         yield Input("<stdin>", Path("stdin"), data=read_bytes(None))
         return
-    wanted = _sources_in(path, suffixes, output, formats) if path.is_dir() else []
+    wanted = _sources_in(path, search) if path.is_dir() else []
     for file in wanted:
         yield Input(str(path / file), file.with_suffix(""), path / file)
     if not wanted:
         yield Input(name, Path(path.stem), path)
 
 
-def _sources_in(folder: Path, suffixes: Sequence[str], output: str | None, formats: Sequence[str]) -> list[Path]:
+def _sources_in(folder: Path, search: FolderSearch) -> list[Path]:
     """A run must not take earlier results for inputs. So it leaves out the output folder, and a file that we could
     have written from another with the same stem: one with an earlier suffix, or one that is not being written."""
+    suffixes, output, formats, subfolders = search
     home, results = folder.resolve(), Path(output or folder).resolve()
     written = [suffix for name in formats if results == home for suffix in exporter(name.lower()).suffixes]
-    inside = (
-        file.relative_to(folder) for file in folder.rglob("*") if file.suffix.lower() in suffixes and file.is_file()
-    )
+    found = folder.glob("**/*" if subfolders else "*")
+    inside = (file.relative_to(folder) for file in found if file.suffix.lower() in suffixes and file.is_file())
     files = [file for file in inside if not any(part[0] == "." for part in file.parts)]
     if home in results.parents:
         files = [file for file in files if results not in (home / file).parents]
@@ -83,10 +96,16 @@ class Conversion:
     options: ReadOptions
     choice: StyleChoice
     merge: bool = False
+    for_players: bool = False  # transposing instruments are transposed, whatever the style says
 
     def read(self, source: Input) -> Piece | Score:
         music = read_data(source.read(), source.name, self.options)
         return merge_voices(music) if self.merge else music
 
     def __call__(self, source: Input) -> Score:
-        return as_score(self.read(source), self.choice)
+        music, choice = self.read(source), self.choice
+        # A finished Score is spelled anew only if it must be.
+        is_final = isinstance(music, Score) and choice == StyleChoice() and not is_at_concert_pitch(music)
+        if self.for_players and not is_final:
+            choice = choice._replace(settings=(*choice.settings, ("concert_pitch", False)))
+        return as_score(music, choice)

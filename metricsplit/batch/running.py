@@ -26,10 +26,12 @@ class Outcome:
     printed: bytes = b""  # for standard output
     messages: list[str] = field(default_factory=list)
     failed: bool = False
+    written: list[Target] = field(default_factory=list)
 
     def deliver(self, target: Target, pieces: Iterable[str | bytes]) -> None:
         if target.path:
             write_file(target.path, pieces)
+            self.written.append(target)
         else:
             self.printed = b"".join(map(as_bytes, pieces))
 
@@ -103,11 +105,10 @@ def _produce(make: Maker, tasks: Sequence[Task]) -> list[Outcome]:
     outcomes = [Outcome(task) for task in tasks]
     together: dict[str, list[tuple[Outcome, Target, Score]]] = {}
     for outcome in outcomes:
+        files: list[tuple[Target, Score]] = []
         with outcome.listening():
-            if outcome.task.refusal:
-                raise outcome.task.refusal
-            score = make(outcome.task.source)
-        for target in () if outcome.failed else outcome.task.targets:
+            files = _files(outcome.task, make)
+        for target, score in files:
             if exporter(target.format).write_many:
                 together.setdefault(target.format, []).append((outcome, target, score))
             else:
@@ -115,7 +116,28 @@ def _produce(make: Maker, tasks: Sequence[Task]) -> list[Outcome]:
                     outcome.deliver(target, exporter(target.format).pieces(score))
     for format, waiting in together.items():
         _export_together(format, waiting)
+    for outcome in outcomes:
+        if outcome.task.origin and not outcome.failed:
+            from .updating import record
+
+            with outcome.listening():
+                record(outcome.task, outcome.written)
     return outcomes
+
+
+def _files(task: Task, make: Maker) -> list[tuple[Target, Score]]:
+    if task.refusal:
+        raise task.refusal
+    if task.origin:
+        from .updating import forget
+
+        forget(task)
+    score = make(task.source)
+    if task.parts:
+        from .parts import part_files
+
+        return list(part_files(task, score))
+    return [(target, score) for target in task.targets]
 
 
 def _export_together(format: str, waiting: Sequence[tuple[Outcome, Target, Score]]) -> None:
@@ -123,7 +145,10 @@ def _export_together(format: str, waiting: Sequence[tuple[Outcome, Target, Score
     assert write_many
     first = waiting[0][0]
     # A warning of a shared call cannot be traced to one file, so it is given for all of them.
-    names = ", ".join(outcome.task.source.name for outcome, _, _ in waiting[:2]) + " and others" * (len(waiting) > 2)
+    sources = list(dict.fromkeys(outcome.task.source.name for outcome, _, _ in waiting))
+    names = ", ".join(sources[:2])
+    if len(sources) > 2:
+        names += " and others"
     shared = Outcome(Task(first.task.source._replace(name=names)))
     with shared.listening():
         for (outcome, target, _), result in zip(waiting, write_many([score for *_, score in waiting]), strict=True):

@@ -11,6 +11,7 @@ from ..text.files import STDIN
 from .inputs import Input
 
 FOLDER_FORMAT = "ly"
+ANY_PART = "-*"  # in the name of a target that stands for the files of all parts
 
 
 class Target(NamedTuple):
@@ -18,10 +19,21 @@ class Target(NamedTuple):
     path: Path | None = None  # None for standard output
 
 
+class PartsPlan(NamedTuple):
+    """What a task that writes parts must know to keep off the inputs of its run."""
+
+    inputs: frozenset[object]
+
+    def is_an_input(self, path: Path) -> bool:
+        return _identity(path) in self.inputs
+
+
 class Task(NamedTuple):
     source: Input
     targets: tuple[Target, ...] = ()
     refusal: MetricsplitError | None = None
+    parts: PartsPlan | None = None
+    origin: str = ""  # if given, it is recorded with the outputs, so that a later run can skip them
 
 
 def plan_tasks(inputs: Sequence[Input], output: str | None, wanted: Sequence[str], printed: str) -> list[Task]:
@@ -82,3 +94,21 @@ def without_clashes(tasks: Sequence[Task]) -> list[Task]:
             taken |= dict.fromkeys(paths, f"is the output of {task.source.name}")
         checked.append(task)
     return checked
+
+
+def plan_parts(inputs: Sequence[Input], output: str | None, wanted: Sequence[str]) -> list[Task]:
+    """As `plan_tasks`, but `song.ly` becomes `song-*.ly`."""
+    if output in (None, STDIN):
+        raise MetricsplitError("parts need a folder", remedy="Add -o DIR.")
+    files = frozenset(_identity(each.path) for each in inputs if each.path)
+    # The file of the whole score is not written, so it may well be the input.
+    planned = plan_tasks([each._replace(path=None) for each in inputs], output, wanted, FOLDER_FORMAT)
+    return [
+        task._replace(source=source, targets=tuple(map(_for_any_part, task.targets)), parts=PartsPlan(files))
+        for source, task in zip(inputs, planned, strict=True)
+    ]
+
+
+def _for_any_part(target: Target) -> Target:
+    assert target.path
+    return target._replace(path=target.path.with_stem(target.path.stem + ANY_PART))

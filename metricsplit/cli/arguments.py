@@ -29,7 +29,7 @@ Output = Annotated[str | None, typer.Option("-o", "--output", metavar="FILE|DIR"
 Formats = Annotated[
     list[str] | None,
     typer.Option(
-        "--to", metavar="FORMAT", help="ly, musicxml, mxl, text, json, rhy, midi, svg, pdf or png. Repeatable."
+        "--to", metavar="FORMAT", help="ly, ily, musicxml, mxl, text, json, rhy, midi, svg, pdf or png. Repeatable."
     ),
 ]
 StyleName = Annotated[str | None, typer.Option("--style", metavar="NAME|FILE", help="A preset or a TOML file.")]
@@ -84,11 +84,13 @@ def inputs_from(
     suffixes: Sequence[str] = FOLDER_SUFFIXES,
     output: str | None = None,
     formats: list[str] | None = None,
+    *,
+    subfolders: bool = True,
 ) -> list[Input]:
     with usage():
         if not (names or expressions):
             raise MetricsplitError("there is no input", remedy="Name a file, or give a rhythm: -e '1/4 1/8 1/8'.")
-        return find_inputs(names or (), expressions or (), suffixes, output, formats or ())
+        return find_inputs(names or (), expressions or (), suffixes, output, formats or (), subfolders=subfolders)
 
 
 def one_input(name: str | None, expressions: list[str] | None) -> Input:
