@@ -9,13 +9,14 @@ from fractions import Fraction
 from itertools import chain
 from typing import NamedTuple
 
-from ...music.marks import Mark
+from ...music.marks import LINE_STOPS, Mark
 from ...piece import ZERO
 from ...score import Bar, Staff, timed
 from .marks import dynamic
 from .signs import sign_command
 from .words import quoted
 
+INSTANT = Fraction(1, 64)
 HAIRPINS = {"crescendo": "\\<", "diminuendo": "\\>"}
 OCTAVES = {"8va": 1, "8vb": -1, "15ma": 2, "15mb": -2, "octave_stop": 0}
 
@@ -87,9 +88,7 @@ def cues_of(
 def _closing_words(marks: Iterable[Mark]) -> Iterator[Cue]:
     """Such as `D.C. al Fine`, which ends at the last bar line."""
     for mark in marks:
-        if mark.kind == "dynamic":
-            yield Cue(suffix=dynamic(mark.text))
-        elif mark.kind == "expression":
+        if mark.kind == "expression":
             yield Cue(f"\\tweak direction #DOWN \\textEndMark \\markup \\italic {quoted(mark.text)}")
         elif mark.text and not mark.closes:
             yield Cue(f"\\textEndMark {quoted(mark.text)}")
@@ -116,7 +115,25 @@ def dynamics(staff: Staff, on_notes: bool) -> Cues:
     marks = directions(staff, "dynamic", *HAIRPINS, "hairpin_stop", "expression")
     if on_notes:
         marks = chain(_dynamics_on_notes(staff), marks)
-    return cues_of(staff, marks, _dynamics)
+    listed = list(marks)
+    if any(time.bar == len(staff.bars) and mark.kind == "dynamic" for time, mark in listed):
+        listed = _before_the_end(staff, listed)
+    cues = cues_of(staff, listed, _dynamics)
+    if any(directions(staff, *HAIRPINS)):
+        return merged({When(0): [Cue("\\msHairpins")]}, cues)
+    return cues
+
+
+def _before_the_end(staff: Staff, marks: list[tuple[When, Mark]]) -> list[tuple[When, Mark]]:
+    """LilyPond draws nothing at the time when the piece ends, so what stands there comes an instant earlier.
+
+    A line that would start there has no length, and is dropped.
+    """
+    last, length = len(staff.bars) - 1, staff.bars[-1].length
+    latest = max((time.at for time, _ in marks if time.bar == last), default=ZERO)
+    instant = When(last, max(length - INSTANT, (latest + length) / 2))
+    kept = [(time, mark) for time, mark in marks if time.bar <= last or mark.closes or mark.family not in LINE_STOPS]
+    return [(min(time, instant), mark) for time, mark in kept]
 
 
 def _dynamics_on_notes(staff: Staff) -> Iterator[tuple[When, Mark]]:
@@ -146,11 +163,12 @@ def pedal(staves: Sequence[Staff]) -> Cues:
     """An instrument has one pedal, whichever of its staves has the marks."""
     cues: Cues = {}
     is_down = False
-    for time, marks in by_time(each for staff in staves for each in directions(staff, "ped", "ped_stop")).items():
+    found = [each for staff in staves for each in directions(staff, "ped", "ped_stop")]
+    for time, marks in by_time(_before_the_end(staves[0], found)).items():
         cues[time] = []
         if is_down:
             cues[time].append(Cue(suffix="\\sustainOff"))
-        is_down = Mark("ped") in marks and time.bar < len(staves[0].bars)
+        is_down = Mark("ped") in marks
         if is_down:
             cues[time].append(Cue(suffix="\\sustainOn"))
     return cues

@@ -9,6 +9,7 @@ msSettings = {
   \set Staff.autoBeaming = ##f
   \set Staff.extraNatural = ##f
   \override Staff.Beam.breakable = ##t
+  \override Staff.TupletNumber.knee-to-beam = ##f
   \numericTimeSignature
 }
 """,
@@ -26,6 +27,22 @@ msGlissandos = {
   \override Staff.Glissando.springs-and-rods = #ly:spanner::set-spacing-rods
   \override Staff.Glissando.breakable = ##t
 }
+""",
+    "msHairpins": r"""% A hairpin gets room for itself, beside the dynamics at its ends.
+msHairpins = \override Staff.Hairpin.minimum-length = #(lambda (grob)
+  (define (dynamic-at side)
+    (let ((end (ly:spanner-bound grob side)))
+      (and (grob::has-interface end 'dynamic-text-interface) end)))
+  (let ((left (dynamic-at LEFT)))
+    (+ 2.5
+       (if left (+ 1 (interval-length (ly:grob-extent left left X))) 0)
+       (if (dynamic-at RIGHT) 1 0))))
+""",
+    "msManyVoices": r"""% Rests of more than two voices have their own places, so they only need to avoid notes.
+msManyVoices = \override Staff.RestCollision.positioning-done = #(lambda (grob)
+  (or (every (lambda (column) (ly:grob? (ly:grob-object column 'rest)))
+             (ly:grob-array->list (ly:grob-object grob 'elements)))
+      (ly:rest-collision::calc-positioning-done grob)))
 """,
     "msBeams": r"""% The beams and beamlets to the left and to the right of the next stem.
 msBeams = #(define-music-function (left right) (index? index?)

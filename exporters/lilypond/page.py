@@ -15,6 +15,9 @@ OVERRIDES = {
     "beam_thickness": "Beam.beam-thickness = #{:g}",
 }
 FIELDS = {"lyricist": "poet"}  # of the header, where LilyPond has another name
+COLUMNS = {"composer": "right", "arranger": "right", "lyricist": "left"}
+# Pages are filled by an estimate, which is too low for slurs and for notes that cross staves.
+BETWEEN_SYSTEMS = ("system-system-spacing.padding = #2.5", "page-breaking-system-system-spacing.padding = #5")
 USUAL_STAFF_SIZE = 20
 POINT_MM = 0.3515
 GROUP_NAME_MM = 8
@@ -27,7 +30,7 @@ def paper(layout: Layout) -> str:
     size = layout.paper_size
     if layout.orientation == "landscape":
         size += "landscape"
-    source = f"\\paper {{ #(set-paper-size {quoted(size)}) }}\n"
+    source = _section("\\paper", [f"#(set-paper-size {quoted(size)})", *BETWEEN_SYSTEMS])
     if layout.staff_size:
         return f"#(set-global-staff-size {layout.staff_size:g})\n{source}"
     return source
@@ -49,7 +52,7 @@ def _credit(name: str, text: str) -> str:
     lines = [line for paragraph in text.splitlines() for line in wrap(paragraph, width)]
     if len(lines) < 2:
         return quoted(text)
-    return f"\\markup \\center-column {{ {' '.join(map(quoted, lines))} }}"
+    return f"\\markup \\{COLUMNS.get(name, 'center')}-column {{ {' '.join(map(quoted, lines))} }}"
 
 
 def layout(score: Score, *, polymetric: bool) -> str:

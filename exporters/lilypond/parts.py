@@ -15,6 +15,7 @@ from .staves import StaffSource
 from .words import block, quoted, together, variable, with_settings
 
 UNDER_ITS_STAFF = ["\\override VerticalAxisGroup.staff-affinity = #UP"]
+ROOM_FOR_BEAMS = ["\\override StaffGrouper.staff-staff-spacing.minimum-distance = #13"]
 CLEAR_OF_BOTH_STAVES = ["\\override VerticalAxisGroup.nonstaff-relatedstaff-spacing.padding = #0.8"]
 
 
@@ -81,7 +82,8 @@ class PartSource:
             contexts.append(self._line(with_settings("\\new Dynamics", UNDER_ITS_STAFF), f"{self.name}Pedal", pedal))
         brace = ""
         if len(self.staves) > 1:
-            brace = with_settings("\\new PianoStaff", self._labels())
+            room = ROOM_FOR_BEAMS if any(staff.has_crossings for staff in self.staves) else []
+            brace = with_settings("\\new PianoStaff", [*self._labels(), *room])
         return [*self._definitions, variable(f"{self.name}Part", together(brace, contexts))]
 
     def _dynamics_between(self) -> cues.Cues:

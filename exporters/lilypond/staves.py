@@ -12,7 +12,7 @@ from .cues import Cue, Cues, When
 from .frame import Frame
 from .lyrics import lyrics
 from .names import Names, in_letters
-from .voices import StaffChanges, stem_cues, with_last_glissando_falling
+from .voices import StaffChanges, stem_cues, with_knees, with_last_glissando_falling
 from .words import block, quoted, together, variable, with_settings
 
 SQUASH = "Pitch_squash_engraver"
@@ -73,7 +73,9 @@ class StaffSource:
             yield block("\\new Voice", frame.bars(number, frame.silence(number), own, signs))
             own, signs = {}, {}
         for voice, lines in enumerate(self._voices):
-            move = StaffChanges(self._staff_names, self.staff.index) if self._crosses(voice) else None
+            move = None
+            if self._crosses(voice):
+                move, lines = StaffChanges(self._staff_names, self.staff.index), with_knees(self.staff, voice, lines)
             own = cues.merged(own, stem_cues(self.staff, voice, crosses=self._crosses(voice)))
             yield block(self._voice_context(voice), frame.bars(number, lines, own, signs, move))
             own, signs = {}, {}
@@ -90,6 +92,8 @@ class StaffSource:
             settings.append(Cue("\\msSung"))
         if Mark("gliss") in self._marks:
             settings.append(Cue("\\msGlissandos"))
+        if len(self._voices) > 2:
+            settings.append(Cue("\\msManyVoices"))
         if frame.gathered:
             settings.append(Cue("\\compressEmptyMeasures \\override Staff.MultiMeasureRest.expand-limit = #1"))
         all_cues = [{When(0): settings}, cues.signs(staff), frame.timing(self._number)]
@@ -97,6 +101,10 @@ class StaffSource:
         if self._number == 0 or (staff.index == 0 and not frame.polymetric):
             all_cues.append(form.landmarks(staff, is_top=self._number == 0))
         return cues.merged(*all_cues)
+
+    @property
+    def has_crossings(self) -> bool:
+        return any(map(self._crosses, range(len(self._voices))))
 
     def _crosses(self, voice: int) -> bool:
         return len(self._staff_names) > 1 and any(payload.staff is not None for payload in self._payloads[voice])

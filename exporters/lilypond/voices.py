@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...music.marks import Mark
-from ...score import BarRest, Line, Staff, Symbol, symbols, with_symbols
+from ...score import BARE_STEM, BarRest, Line, Staff, Symbol, symbols, with_symbols
 from .cues import Cue, Cues, When
 from .marks import FALL
 
@@ -14,15 +14,18 @@ REST_DISTANCE = 4  # steps between the rests of voices whose stems point the sam
 
 def stem_cues(staff: Staff, voice: int, *, crosses: bool) -> Cues:
     """A voice that `crosses` to another staff gives way to the voices that it meets there."""
-    gives_way = [Cue(f"\\override NoteColumn.horizontal-shift = #{GUEST_SHIFT + voice}")] if crosses else []
-    cues = {When(0): gives_way}
+    cues: Cues = {}
+    gives_way = []
+    if crosses:
+        gives_way = [Cue(f"\\override NoteColumn.horizontal-shift = #{GUEST_SHIFT + voice}")]
+        cues[When(0)] = [Cue("\\override TupletNumber.knee-to-beam = ##t"), *gives_way]
     stems, command = ("",) * len(staff.bars[0].stems), _stem_command([""] * (voice + 1), voice)
     for index, bar in enumerate(staff.bars):
         if bar.stems != stems:
             stems = bar.stems
             if (new := _stem_command(stems, voice)) != command:
                 command = new
-                cues[When(index)] = [Cue(command), *gives_way]
+                cues[When(index)] = [*cues.get(When(index), ()), Cue(command), *gives_way]
     return cues
 
 
@@ -52,11 +55,38 @@ class StaffChanges:
         self._names, self._home, self._now = names, home, home
 
     def __call__(self, symbol: Symbol | BarRest) -> str:
-        staff = self._home if symbol.payload.staff is None else symbol.payload.staff
+        staff = _staff_of(symbol, self._home)
         if staff == self._now or symbol.hidden:
             return ""
         self._now = staff
         return f'\\change Staff = "{self._names[staff]}" '
+
+
+def with_knees(staff: Staff, voice: int, lines: Sequence[Line]) -> list[Line]:
+    """Where stems are free, a beam over two staves runs between them. LilyPond would often miss that place."""
+    done: list[Symbol] = []
+    beamed: list[Symbol] = []
+    for bar, line in zip(staff.bars, lines, strict=True):
+        for symbol in symbols(line):
+            beamed.append(symbol)
+            if symbol.stem.right_beams or (len(beamed) > 1 and symbol.stem == BARE_STEM):
+                continue
+            done += beamed if bar.stems[voice] else _kneed(beamed, staff.index)
+            beamed = []
+    replacements = iter(done)
+    return [with_symbols(line, replacements) for line in lines]
+
+
+def _kneed(beamed: list[Symbol], home: int) -> list[Symbol]:
+    staves = {_staff_of(symbol, home) for symbol in beamed if not symbol.rest}
+    if len(staves) < 2 or any(symbol.payload.stem for symbol in beamed):
+        return beamed
+    stems = ["down" if _staff_of(symbol, home) == min(staves) else "up" for symbol in beamed]
+    return [each._replace(payload=each.payload._replace(stem=stem)) for each, stem in zip(beamed, stems, strict=True)]
+
+
+def _staff_of(symbol: Symbol | BarRest, home: int) -> int:
+    return home if symbol.payload.staff is None else symbol.payload.staff
 
 
 def with_last_glissando_falling(lines: Sequence[Line]) -> list[Line]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+from ...errors import warn
 from ...music.drums import Drum
 from ...music.pitch import Pitch
 from ...music.ticks import BREVE_LOG, WHOLE, base_log, writable
@@ -11,6 +12,22 @@ from ...music.ticks import dots as dot_count
 
 ALTERATIONS = {-2: "eses", -1.5: "eseh", -1: "es", -0.5: "eh", 0: "", 0.5: "ih", 1: "is", 1.5: "isih", 2: "isis"}
 UNMARKED_OCTAVE = 3  # `c` is C3
+# Notation editors put signs into text with the private characters of SMuFL. These have a form that text fonts know.
+MUSIC_FONT = {
+    "\ue260": "\u266d",  # flat
+    "\ue261": "\u266e",  # natural
+    "\ue262": "\u266f",  # sharp
+    "\ue1d5": "\u2669",  # quarter note
+    "\ueca5": "\u2669",
+    "\ue1d7": "\u266a",  # eighth note
+    "\ueca7": "\u266a",
+    "\ue1e7": ".",
+    "\uecb7": ".",
+    "\ue650": "Ped.",
+    "\ue655": "*",
+    **dict(zip("\ue520\ue521\ue522\ue523\ue524\ue525\ue526", "pmfrszn", strict=True)),
+}
+_PRIVATE = re.compile(r"[\ue000-\uf8ff]")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -34,8 +51,16 @@ def with_settings(context: str, settings: Sequence[str]) -> str:
 
 def quoted(text: str) -> str:
     """Inside quotes nothing is code. Control characters, which no font has, become spaces."""
-    printable = _CONTROL.sub(" ", text)
+    printable = _PRIVATE.sub(_public, _CONTROL.sub(" ", text))
     return '"' + printable.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+def _public(found: re.Match[str]) -> str:
+    if found[0] not in MUSIC_FONT:
+        warn(
+            f"LilyPond has no sign for U+{ord(found[0]):04X} in a text, so it is left out", remedy="Write it in words."
+        )
+    return MUSIC_FONT.get(found[0], "")
 
 
 def note_name(step: str, alter: float) -> str:

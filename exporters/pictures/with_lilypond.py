@@ -87,8 +87,8 @@ def _paper(score: Score, format: str) -> str:
     if format == "pdf":
         return ""
     busiest = max(sum(len(list(symbols(bar.voices[0]))) + 1 for bar in staff.bars) for staff in score.staves)
-    has_words = score.title or any(staff.name for staff in score.staves)  # one line has no room for them
-    if has_words or busiest > ONE_LINE_SYMBOLS:
+    has_words = score.title or any(score.credits) or any(staff.name or staff.group for staff in score.staves)
+    if has_words or busiest > ONE_LINE_SYMBOLS:  # one line has no room for words
         return PAPER.format(breaking="one-page")
     return PAPER.format(breaking="one-line-auto-height")
 

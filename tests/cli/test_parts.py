@@ -31,18 +31,16 @@ def normalized(score):
 
 @pytest.mark.parametrize("suffix", ["rhy", "json"])
 def test_a_part_is_transposed_and_has_all_that_holds_for_everyone(suffix, tmp_path):
-    metricsplit.save(metricsplit.notate(DUO), tmp_path / f"duo.{suffix}")
-    done = cli(
-        "convert", f"duo.{suffix}", "--parts", "--to", "ly", "--to", "rhy", "--to", "json", "-o", ".", cwd=tmp_path
-    )
+    (tmp_path / "duo.rhy").write_text(DUO)
+    metricsplit.save(metricsplit.notate(DUO), tmp_path / "duo.json")
+    done = cli("convert", f"duo.{suffix}", "--parts", "--to", "ly", "--to", "json", "-o", ".", cwd=tmp_path)
     assert (done.returncode, done.stderr) == (0, "")
     assert sorted(path.name for path in tmp_path.glob("*.ly")) == ["duo-Clarinet.ly", "duo-Flute_1_2.ly"]
     source = (tmp_path / "duo-Clarinet.ly").read_text()
     for wanted in (r"\key g \major", "g'1", "R1*3", '"Allegro" 4 = 120', "4 = 60", '"A"', '":|."', "D.C. al Fine"):
         assert wanted in source
     assert "pizz." not in source and "StaffGroup" not in source
-    for again in ("duo-Clarinet.rhy", "duo-Clarinet.json"):
-        assert metricsplit.export(metricsplit.notate(metricsplit.load(tmp_path / again)), "ly") == source
+    assert metricsplit.export(metricsplit.load(tmp_path / "duo-Clarinet.json"), "ly") == source
 
 
 @pytest.mark.parametrize(

@@ -35,8 +35,7 @@ ODD_CASES = [
 ]
 # What LilyPond says of the layout of crowded random scores. None of it concerns timing or the number of beams.
 CROWDING = (
-    "Tie without heads",
-    "not enough space for tuplet number against beam",
+    "Tie without heads",  # in polymeter, when a whole line lies within one note
     "calculation-in-progress encountered for Slur.control-points",
 )
 
