@@ -45,7 +45,7 @@ class Respelling:
     def _respell(self, outcome: Reviewed) -> None:
         from ..respelling.scores import respell_file
 
-        source, targets, refusal = outcome.task
+        source, targets, refusal = outcome.task.source, outcome.task.targets, outcome.task.refusal
         if refusal:
             raise refusal
         data = source.read()
