@@ -8,7 +8,7 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import NamedTuple
 
-from ..music.payload import NO_PAYLOAD, Payload, joined
+from ..music.payload import NO_PAYLOAD, Payload, joined, rests_merge
 from ..piece import Event
 from ..text import limits
 from ..timing.bars import BarSpan
@@ -84,7 +84,7 @@ class _FillingBar:
 
     def _prolongs_silence(self, payload: Payload) -> bool:
         """`r1/8 r1/8` is one quarter rest, but `r1/8 r1/8!fermata` stays two."""
-        return bool(self.rests) and self.rests[-1] and not (payload.marked or self.payloads[-1].marked)
+        return bool(self.rests) and self.rests[-1] and rests_merge(self.payloads[-1], payload)
 
     def pad(self, source: int) -> None:
         self.add(source, Event(Fraction(self.end - self.points[-1], self.resolution), True, NO_PAYLOAD))

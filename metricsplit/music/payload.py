@@ -113,6 +113,11 @@ def in_order(*marks: Mark) -> tuple[Mark, ...]:
     return tuple(sorted(dict.fromkeys(marks), key=rank))
 
 
+def rests_merge(first: Payload, second: Payload) -> bool:
+    """Two plain rests are one silence, and so are two hidden ones."""
+    return first.marks == second.marks and first.marks in ((), (HIDDEN,))
+
+
 def joined(first: Payload, second: Payload) -> Payload:
     """The payload of an event, from the shares of an earlier and a later piece of it."""
     if second is NO_PAYLOAD:

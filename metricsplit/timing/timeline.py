@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..music.payload import Payload, joined
+from ..music.payload import Payload, joined, rests_merge
 from ..music.transposition import UNISON
 from ..piece import ZERO, Event
 from ..score import Bar, BarRest, Line, Score, Staff, timed
@@ -35,7 +35,7 @@ class Timeline(NamedTuple):
 
 
 def _one_silence(before: Event | TimedEvent, rest: bool, payload: Payload) -> bool:
-    return before.rest and rest and not (before.payload.marked or payload.marked)
+    return before.rest and rest and rests_merge(before.payload, payload)
 
 
 def line_events(line: Line) -> tuple[list[Event], bool]:

@@ -22,6 +22,7 @@ from metricsplit.music.payload import Payload
         "time: 4/4;clef: treble;1/2:C6!8va!/8 1/2:G3!staff=2 |;staff:;clef: bass;key: G major, this staff;r1!hidden |",
         "time: 4/4;clef: treble;1/2:C4+E4!x=C4!tie=E4 1/2:E4 |;verse:;lyrics: a b;verse:;lyrics: c _",
         'time: 4/4;1/2 1/2 |;lyrics: no end ""',
+        "time: 4/4;1/12 r11/12!hidden |",
         "voice:;time: 4/4;beams: 3/8, all voices;1 |;voice:;beams: 2/4;1 |",
     ],
 )

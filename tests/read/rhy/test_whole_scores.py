@@ -31,6 +31,7 @@ def pitches(text, staff=0, voice=0):
         ('1:C\u266f4!"part: \u00e9" 1:B\u266d3', '1:C#4!"part: \u00e9" 1:Bb3'),
         ("staff:;voice:;1:C5;staff:;voice:;1:C3", "1:C5;staff:;1:C3"),
         ("transposition: A3;instrument: flute;1:C5", "instrument: flute;transposition: A3;1:C5"),
+        ("1/4 r1/8!hidden r1/8!hidden", "1/4 r1/4!hidden"),
         ("1:60.5 1:63.4", "1:Ct4 1:Ed4"),
     ],
 )
