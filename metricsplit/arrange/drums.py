@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
-from itertools import groupby
+from itertools import groupby, pairwise
 from statistics import median_low
 
 from ..errors import warn
@@ -16,7 +16,7 @@ from .beats import Barring
 from .strokes import untied_ends
 
 FLAM = Fraction(1, 20)  # seconds; two strokes on one drum that are closer are heard as one
-MOST_GRACES = 2  # a drag; more strokes as close as that are a roll
+MOST_GRACES = 4  # a ruff; more strokes as close as that are a roll
 SNARES = ("sn", "sn2")
 GHOST_SHARE, SOFTEST_STROKE = 0.6, 64  # a ghost note is below this share of a firm stroke, and below this velocity
 ACCENT_STEP = 20  # above a drum's usual velocity
@@ -25,7 +25,8 @@ GHOST, ACCENT = Mark("ghost"), Mark("accent")
 
 def is_kit(notes: Sequence[TimedNote]) -> bool:
     """Are these strokes on drums, which name no voice of their own?"""
-    return bool(notes) and all(note.line is None and _is_stroke(note) for note in notes)
+    strokes = [note for note in notes if not note.rest or note.payload.marked]
+    return bool(strokes) and all(note.line is None and not note.staff and _is_stroke(note) for note in strokes)
 
 
 def _is_stroke(note: TimedNote) -> bool:
@@ -45,12 +46,12 @@ def _by_drum(strokes: Sequence[TimedNote]) -> list[list[TimedNote]]:
     return list(drums.values())
 
 
-def with_flams(strokes: Sequence[TimedNote], seconds: Callable[[Fraction], Fraction]) -> list[TimedNote]:
+def with_flams(strokes: Sequence[TimedNote], are_close: Callable[[Fraction, Fraction], bool]) -> list[TimedNote]:
     """A stroke just before another on the same drum becomes its grace note: `{sn} 4:sn`, not `64 8...`."""
     folded = []
     for own in _by_drum(strokes):
-        for *early, main in _bursts(own, seconds):
-            if not early or len(early) > MOST_GRACES or early[-1].start == main.start:
+        for *early, main in _bursts(own, are_close):
+            if not early or len(early) > MOST_GRACES or not _can_be_graces(early, main):
                 folded += [*early, main]
                 continue
             graces = tuple(Grace(stroke.payload.pitches) for stroke in early)
@@ -59,10 +60,15 @@ def with_flams(strokes: Sequence[TimedNote], seconds: Callable[[Fraction], Fract
     return sorted(folded, key=lambda stroke: stroke.start)
 
 
-def _bursts(strokes: Sequence[TimedNote], seconds: Callable[[Fraction], Fraction]) -> list[list[TimedNote]]:
-    bursts: list[list[TimedNote]] = []
-    for stroke in strokes:
-        if bursts and seconds(stroke.start) - seconds(bursts[-1][-1].start) < FLAM:
+def _can_be_graces(early: Sequence[TimedNote], main: TimedNote) -> bool:
+    """None of the strokes has anything that would be lost."""
+    return not main.payload.grace_notes and all(stroke.payload == Payload(stroke.payload.pitches) for stroke in early)
+
+
+def _bursts(strokes: Sequence[TimedNote], are_close: Callable[[Fraction, Fraction], bool]) -> list[list[TimedNote]]:
+    bursts = [[strokes[0]]]
+    for before, stroke in pairwise(strokes):
+        if before.start < stroke.start and are_close(before.start, stroke.start):
             bursts[-1].append(stroke)
         else:
             bursts.append([stroke])
@@ -71,7 +77,11 @@ def _bursts(strokes: Sequence[TimedNote], seconds: Callable[[Fraction], Fraction
 
 def kit_voices(part: PiecePart, notes: Sequence[TimedNote]) -> list[list[TimedNote]]:
     """The chords of the hands and of the feet."""
-    strokes = [marked for own in _by_drum(list(_single_strokes(notes))) for marked in _with_loudness(own)]
+    drums: dict[str, list[TimedNote]] = {}
+    for stroke in _single_strokes(notes):
+        name = _drum(stroke).name
+        drums.setdefault(SNARES[0] if name in SNARES else name, []).append(stroke)
+    strokes = [marked for own in drums.values() for marked in _with_loudness(own)]
     barring = Barring(part, max(stroke.start for stroke in strokes))
     hands = _chords([stroke for stroke in strokes if not _drum(stroke).foot], stem="up")
     feet = _chords([stroke for stroke in strokes if _drum(stroke).foot], stem="down")

@@ -4,11 +4,12 @@ A beam search follows both hands through the piece. At each onset the notes are 
 hand pays for stretching, for moving, and for getting in the other's way.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from heapq import nsmallest
 from itertools import groupby
-from math import exp, inf
+from math import inf, log
 from typing import NamedTuple
 
 from ..music.drums import Drum
@@ -20,25 +21,20 @@ RIGHT, LEFT = 0, 1  # their staves
 BEYOND_A_STAFF = 7  # semitones from middle C
 OCTAVE, WIDEST_REACH = 12, 16  # semitones
 FINGERS = 5
-WIDTH = 8  # ways kept after each onset
+WIDTH, MARGIN = 8, 12  # ways kept after each onset, and how much more than the best they may cost
 
-
-class HandCosts(NamedTuple):
-    stretch: float = 0.5  # for each semitone beyond an octave
-    move: float = 0.25  # for each semitone between a note and where the hand is
-    forget: float = 0.5  # seconds after which a move costs half as much
-    follow: float = 0.25  # how far a hand's place moves toward its new notes
-    register: float = 0.085  # for each semitone on the other hand's side of middle C
-    crossing: float = 0.5  # for each semitone that a note lies beyond the other hand
-    busy: float = 0.85  # for striking while the hand holds other keys
-    chord: float = 0.85  # for each further note in a hand
-    free: float = 2.0
-    apart: float = 5.0
-    hurry: float = 0.0
-    wide: float = 0.125
-
-
-COSTS = HandCosts()
+# What a hand pays.
+STRETCH = 0.42  # for each semitone beyond an octave among the keys that it has down, up to another octave
+SPREAD, THICK = 0.11, 0.42  # for each semitone of a chord, and for the square of its further notes
+BUSY = 0.85  # for striking while it holds other keys
+UNEVEN = 0.46  # for a change of pace, at the most
+MOVE, UNDER_THE_HAND = 0.36, 3.7  # for each semitone that it moves, beyond so many
+CROWDING, ROOM = 0.5, 5  # for each semitone by which it comes nearer than so many to the other hand
+REGISTER = 0.085  # for each note and each semitone beyond middle C; on its own side it gains as much
+FORGETTING, FORGOTTEN = 0.5, 8  # seconds after which a hand's place counts half, and after which it counts least
+INERTIA = 0.75  # the share of its old place that it keeps when it plays on at once
+MOMENT = 0.001  # seconds
+LEGATO = 0.08  # seconds for which a key may stay down without binding the hand
 
 
 class KeyDown(NamedTuple):
@@ -49,7 +45,15 @@ class KeyDown(NamedTuple):
 class Hand(NamedTuple):
     place: float  # a height
     struck: float = -inf  # when it last was
+    pace: float = FORGOTTEN  # the seconds between its last two onsets
     held: tuple[KeyDown, ...] = ()
+
+    def idle(self, now: float) -> float:
+        return min(max(now - self.struck, MOMENT), FORGOTTEN)
+
+    def recency(self, now: float) -> float:
+        """How much its place still counts, from 1 down to nearly 0."""
+        return 1 / (1 + self.idle(now) / FORGETTING)
 
 
 class Way(NamedTuple):
@@ -96,7 +100,7 @@ def _reaches(notes: Sequence[TimedNote]) -> Iterator[float]:
 
 
 def hands_of(notes: Sequence[TimedNote], seconds: Fraction) -> list[int]:
-    """The staff of each note. One unit of their times lasts these `seconds`. A note that names its staff keeps it."""
+    """The staff of each note. One unit of their times lasts these `seconds`."""
     order = sorted(range(len(notes)), key=lambda index: (notes[index].start, height(notes[index])))
     onsets = [list(group) for _, group in groupby(order, key=lambda index: notes[index].start)]
     ways = [Way(0.0, left=Hand(MIDDLE_C - BEYOND_A_STAFF), right=Hand(MIDDLE_C + BEYOND_A_STAFF))]
@@ -111,7 +115,19 @@ def hands_of(notes: Sequence[TimedNote], seconds: Fraction) -> list[int]:
         for index in onset[: way.lower]:
             staves[index] = LEFT
         way = way.earlier
-    return [found if note.staff is None else note.staff for note, found in zip(notes, staves, strict=True)]
+    return list(_as_named(notes, staves))
+
+
+def _as_named(notes: Sequence[TimedNote], staves: Sequence[int]) -> Iterator[int]:
+    """A note keeps the staff that it names. A named voice stays on one: the one that has most of its notes."""
+    counts = Counter((note.line, staff) for note, staff in zip(notes, staves, strict=True))
+    for note, staff in zip(notes, staves, strict=True):
+        if note.staff is not None:
+            yield note.staff
+        elif note.line is not None:
+            yield LEFT if counts[note.line, LEFT] > counts[note.line, RIGHT] else RIGHT
+        else:
+            yield staff
 
 
 def _continued(ways: Sequence[Way], keys: Sequence[KeyDown], now: float) -> list[Way]:
@@ -124,7 +140,8 @@ def _continued(ways: Sequence[Way], keys: Sequence[KeyDown], now: float) -> list
             cost, kind = way.cost + left_cost + right_cost, (count, round(left.place / 2), round(right.place / 2))
             if kind not in found or cost < found[kind].cost:
                 found[kind] = Way(cost, left, right, count, way)
-    return nsmallest(WIDTH, found.values(), key=lambda way: way.cost)
+    best = nsmallest(WIDTH, found.values(), key=lambda way: way.cost)
+    return [way for way in best if way.cost < best[0].cost + MARGIN]
 
 
 def _partings(notes: int) -> range:
@@ -136,23 +153,22 @@ def _played(hand: Hand, keys: Sequence[KeyDown], now: float, other: Hand, side: 
     """What it costs a hand to strike these keys, and the hand afterwards. `side` is 1 for right, -1 for left."""
     if not keys:
         return 0.0, hand
-    c = COSTS
+    held = [key for key in hand.held if key.until > now + LEGATO][-FINGERS:]
+    middle = (keys[0].height + keys[-1].height) / 2
+    idle, recency = hand.idle(now), hand.recency(now)
+
+    cost = _grip_cost(keys, held) + REGISTER * len(keys) * side * (MIDDLE_C - middle)
+    cost += MOVE * recency * max(0, abs(middle - hand.place) - UNDER_THE_HAND)
+    cost += UNEVEN * min(1, abs(log(idle / hand.pace)))
+    thumb = keys[0] if side > 0 else keys[-1]
+    cost += CROWDING * other.recency(now) * max(0, ROOM - side * (thumb.height - other.place))
+    return cost, Hand(middle + INERTIA * recency * (hand.place - middle), now, idle, (*held, *keys))
+
+
+def _grip_cost(keys: Sequence[KeyDown], held: Sequence[KeyDown]) -> float:
     low, high = keys[0].height, keys[-1].height
-    middle = (low + high) / 2
-    held = [key for key in hand.held if key.until > now + 0.08]
-    cost = c.chord * (len(keys) - 1) ** 2 / 2 + c.wide * (high - low)
+    cost = SPREAD * (high - low) + THICK * (len(keys) - 1) ** 2
     if held:
-        heights = [low, high, *(key.height for key in held)]
-        span = max(heights) - min(heights)
-        cost += c.busy
-    else:
-        span = high - low
-    cost += c.stretch * min(12, max(0, span - OCTAVE))
-    idle = now - hand.struck
-    cost += c.move * max(0, abs(middle - hand.place) - c.free) / (1 + min(idle, 8) / c.forget)
-    cost += c.hurry * exp(-idle / 0.1)
-    cost += c.register * len(keys) * side * (MIDDLE_C - middle)
-    inner = low if side > 0 else high
-    cost += c.crossing * max(0, c.apart + side * (other.place - inner)) / (1 + min(now - other.struck, 8) / c.forget)
-    follow = 1 - (1 - c.follow) / (1 + idle / c.forget)
-    return cost, Hand(hand.place + follow * (middle - hand.place), now, (*held[-FINGERS:], *keys))
+        low, high = min(low, min(held).height), max(high, max(held).height)
+        cost += BUSY
+    return cost + STRETCH * min(max(0, high - low - OCTAVE), OCTAVE)

@@ -13,7 +13,8 @@ from .paths import cheapest_path
 SIGNATURES = range(-6, 7)
 SIGN = 0.6  # the cost of each sharp or flat in the first signature, in accidentals
 FEWEST_SAVED = 3  # accidentals, for there to be a signature at all
-CHANGE = 24  # accidentals that a change of signature must save
+LEAST_SAVED = 0.25  # of all accidentals; music in no key keeps nearly as many under any signature
+CHANGE = 20  # accidentals that a change of signature must save
 LEADING_NOTE = 0.5  # the share of an accidental that the seventh of the minor key counts for
 DOMINANT, RAISED_SEVENTH, MINOR_TONIC = 7, 8, 9  # in semitones above the major key's tonic
 SIX_SIGNS = {"major": Key(6), "minor": Key(-6, "minor")}  # F# and Gb sound alike; these are the more usual
@@ -30,7 +31,9 @@ def likely_keys(notes: Sequence[TimedNote], barring: Barring) -> list[tuple[Frac
     rows = [[_accidentals(bars[index], fifths) for fifths in SIGNATURES] for index in indices]
     rows[0] = [cost + _opening_cost(fifths) for cost, fifths in zip(rows[0], SIGNATURES, strict=True)]
     path = [SIGNATURES[at] for at in cheapest_path(rows, change=CHANGE, step=SIGN)]
-    if not any(path):
+    with_keys = sum(_accidentals(bars[index], fifths) for index, fifths in zip(indices, path, strict=True))
+    without = sum(_accidentals(keys, fifths=0) for keys in bars.values())
+    if not any(path) or with_keys > (1 - LEAST_SAVED) * without:
         return []
     changes = [at for at, fifths in enumerate(path) if at == 0 or fifths != path[at - 1]]
     found = []

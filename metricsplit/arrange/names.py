@@ -6,11 +6,11 @@ makes plainer intervals with the notes around it.
 """
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import groupby
-from typing import NamedTuple
+from itertools import combinations, groupby, product
 
+from ..music.drums import Drum
 from ..music.payload import Payload
 from ..music.pitch import SEMITONES, Chord, Key, Pitch, on_line_of_fifths, pitch_from_midi
 from ..timing.notes import TimedNote
@@ -19,30 +19,24 @@ from .paths import cheapest_path
 CENTRES = range(-8, 13)
 FLATTEST, SHARPEST = -15, 19  # Fbb and B##
 KEY_CENTRE = 2  # the names of C major lie around D
+CHROMATIC = 7  # from a name to its sharp
 TRITONE = 6  # on the line; any wider interval is augmented or diminished
 LOWEST_NAMED, HIGHEST_NAMED = 14, 125  # beyond these keys, an odd name could leave the octaves that formats hold
 
-
-class NameCosts(NamedTuple):
-    """In units of a name that is one fifth from the centre. That cost grows with the square of the distance."""
-
-    shift: float = 40.0  # for moving the centre by a fifth
-    key: float = 0.1  # for each note, while the centre is a fifth from the key's; it also grows with the square
-    interval: float = 12.0  # for an augmented or diminished interval within a chord
-    near: float = 3.0
-    step: float = 12.0  # for a chromatic step to the next note: C# D, not Db D
-    double: float = 10.0  # for a double sharp or flat
-    lean: float = 0.3
-    reach: int = 2
-
-
-COSTS = NameCosts()
+# Costs. A name pays the square of its distance from the centre.
+SHIFT = 40  # for moving the centre by a fifth
+OFF_KEY = 0.1  # at each onset, for the square of the centre's distance from the key's
+ODD_IN_CHORD, ODD_NEARBY = 12, 3  # for an augmented or diminished interval within a chord, and to a neighbour
+CHROMATIC_STEP = 12  # for a semitone to a following note on the same step: C# D, not Db D
+DOUBLE_SIGN = 10
+SHARPWARD = 0.3  # fifths; in C major, G# is nearer than Ab
+NEIGHBOURS = 2  # onsets on each side
 
 
 def nearest_name(key: int, centre: float) -> int:
     """The place on the line of fifths, from C at 0, of the name for this key that is nearest to the centre."""
     name = 7 * key % 12
-    return name + 12 * round((centre + COSTS.lean - name) / 12)
+    return name + 12 * round((centre + SHARPWARD - name) / 12)
 
 
 def with_names(notes: Sequence[TimedNote], keys: Sequence[tuple[Fraction, Key]]) -> list[TimedNote]:
@@ -71,11 +65,11 @@ def _keys_of(chord: Chord) -> list[int]:
 
 def _centres(chords: Sequence[Sequence[int]], keys: Sequence[Key]) -> list[int]:
     distances = [[(nearest_name(key, centre) - centre) ** 2 for centre in CENTRES] for key in range(12)]
-    pulls = {key: [COSTS.key * (centre - _centre_of(key)) ** 2 for centre in CENTRES] for key in set(keys)}
+    pulls = {key: [OFF_KEY * (centre - _centre_of(key)) ** 2 for centre in CENTRES] for key in set(keys)}
     rows = []
     for chord, key in zip(chords, keys, strict=True):
         rows.append(list(map(sum, zip(pulls[key], *(distances[each % 12] for each in chord), strict=True))))
-    return [CENTRES[index] for index in cheapest_path(rows, change=0, step=COSTS.shift)]
+    return [CENTRES[index] for index in cheapest_path(rows, change=0, step=SHIFT)]
 
 
 def _centre_of(key: Key) -> int:
@@ -87,30 +81,32 @@ def _among_neighbours(names: Sequence[dict[int, int]], index: int, centre: int) 
     own = names[index]
     if all(abs(name - centre) <= TRITONE // 2 for name in own.values()):
         return own
-    around = [*names[max(0, index - COSTS.reach) : index], *names[index + 1 : index + 1 + COSTS.reach]]
-    following = {
-        key: name for later in reversed(names[index + 1 : index + 1 + COSTS.reach]) for key, name in later.items()
-    }
+    before, after = names[max(0, index - NEIGHBOURS) : index], names[index + 1 : index + 1 + NEIGHBOURS]
+    nearby = [name for chord in (*before, *after) for name in set(chord.values())]
+    following = {key: name for chord in reversed(after) for key, name in chord.items()}
 
     def cost(choice: dict[int, int]) -> float:
-        total = 0.0
+        total = ODD_IN_CHORD * _odd_intervals(combinations(set(choice.values()), 2))
+        total += ODD_NEARBY * _odd_intervals(product(choice.values(), nearby))
         for key, name in choice.items():
-            total += (name - centre - COSTS.lean) ** 2
-            total += COSTS.interval * sum(abs(name - other) > TRITONE for other in set(choice.values())) / 2
-            total += COSTS.near * sum(abs(name - other) > TRITONE for chord in around for other in set(chord.values()))
-            total += COSTS.step * sum(abs(name - following.get(near, name)) == 7 for near in (key - 1, key + 1))
+            if name + CHROMATIC == following.get(key + 1) or name - CHROMATIC == following.get(key - 1):
+                total += CHROMATIC_STEP
             if abs(on_line_of_fifths(name)[1]) > 1:
-                total += COSTS.double
-        return total
+                total += DOUBLE_SIGN
+        return total + sum((name - centre - SHARPWARD) ** 2 for name in choice.values())
 
     choices = {tuple(nearest_name(key, centre + shift) for key in own) for shift in range(-4, 5)}
     possible = [choice for choice in sorted(choices) if min(choice) >= FLATTEST and max(choice) <= SHARPEST]
     return min((dict(zip(own, choice, strict=True)) for choice in possible), key=cost)
 
 
+def _odd_intervals(pairs: Iterable[tuple[int, int]]) -> int:
+    return len([pair for pair in pairs if abs(pair[0] - pair[1]) > TRITONE])
+
+
 def _renamed(payload: Payload, names: dict[int, int], centre: int) -> Payload:
     def chord(pitches: Chord) -> Chord:
-        return tuple(_pitch(pitch.midi, names, centre) for pitch in pitches)
+        return tuple(head if isinstance(head, Drum) else _pitch(head.midi, names, centre) for head in pitches)
 
     graces = tuple(grace._replace(pitches=chord(grace.pitches)) for grace in payload.grace_notes)
     return payload._replace(pitches=chord(payload.pitches), grace_notes=graces)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ..music.pitch import C_MAJOR, Clef, Key
+from ..music.pitch import C_MAJOR, Clef, Key, Pitch
 from ..piece import ZERO, Change, Event, Piece, PiecePart, Voice
 from ..text import limits
 from ..timing.bars import check_bar_count
@@ -26,17 +26,18 @@ VOICES_ON_A_STAFF = 4
 USUAL_CLEFS = ("treble", "bass")  # of the hands
 
 
-def filled(frame: Piece, notes: Sequence[Sequence[TimedNote]], end: Fraction = ZERO) -> Piece:
+def filled(frame: Piece, notes: Sequence[Sequence[TimedNote]], end: Fraction = ZERO, *, is_whole: bool = True) -> Piece:
     """Each part of the frame with its notes, timed in whole notes. Rests make it last until `end`.
 
     A note keeps the staff and the voice that it names, and the name of its pitch unless that came as a number.
+    Key signatures hold for all parts, so none is added unless the frame `is_whole`.
     """
     limits.PARTS.check(len(frame.parts))
     for part, own in zip(frame.parts, notes, strict=True):
         check_bar_count(part.meters, max([end, *(note.end for note in own)]))
     tempo = opening_tempo(frame) or USUAL_TEMPO
     seconds = 60 / (tempo.beat * tempo.per_minute)
-    keyed = zip(_with_keys(frame.parts, notes), notes, strict=True)
+    keyed = zip(_with_keys(frame.parts, notes) if is_whole else frame.parts, notes, strict=True)
     parts = tuple(_filled_part(part, _named(part, own), end, seconds) for part, own in keyed)
     limits.PARTS.check(sum(part.staff_count for part in parts))
     return replace(frame, parts=parts)
@@ -52,7 +53,7 @@ def _with_changes(part: PiecePart, changes: Sequence[Change]) -> PiecePart:
 
 def _with_keys(parts: Sequence[PiecePart], notes: Sequence[Sequence[TimedNote]]) -> Sequence[PiecePart]:
     """If the source names neither a key nor a pitch, all parts get the signatures that suit them together."""
-    pitched = [note for own in notes if not is_kit(own) for note in own if note.payload.pitches]
+    pitched = [note for own in notes for note in own if any(isinstance(head, Pitch) for head in note.payload.pitches)]
     same_bars = all((part.meters, part.pickup) == (parts[0].meters, parts[0].pickup) for part in parts)
     if not (pitched and same_bars and all(note.numbered for note in pitched)) or any(map(_keys, parts)):
         return parts

@@ -7,7 +7,8 @@ through these steps:
     attacks.py      which notes are struck together
     guides.py       what ties seconds to bars: beats, a tempo, or nothing
     placing.py      where each attack falls, by search.py, which weighs grid.py, habits.py and clocks.py
-    endings.py      where each note ends, by the rules of releases.py
+    spreads.py      which attacks it may join: spread chords, and grace notes
+    endings.py      which hand plays each note, and where it ends, by releases.py
     anchors.py      where the signs and directions go
     assembling.py   the Piece, with its tempo and pickup
     moves.py        what moved most

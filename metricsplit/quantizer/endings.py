@@ -13,7 +13,7 @@ from ..music.marks import Mark
 from ..piece import ONE, PiecePart
 from ..timing.notes import TimedNote
 from .attacks import Attack
-from .releases import Release, Strand
+from .releases import NamedVoice, Release, Strand
 from .scale import Scale
 from .spreads import ARPEGGIO, is_rolled, with_graces
 from .timing import Timing
@@ -68,8 +68,9 @@ def _ended_part(placed: Sequence[Placed], timing: Timing, scale: Scale) -> list[
     for each in placed:
         strands.setdefault((each.note.staff, each.note.line), []).append(each)
     notes = []
-    for own in strands.values():
-        strand = Strand(sorted({each.position for each in own}), timing, scale.grid)
+    for (_, line), own in strands.items():
+        kind = Strand if line is None else NamedVoice
+        strand = kind(sorted({each.position for each in own}), timing, scale.grid)
         for chord in _soundings(own, strand):
             start, end = scale.time(chord.start), scale.time(chord.end)
             notes += [note._replace(start=start, end=end) for note in _articulated(chord, strand)]

@@ -20,6 +20,7 @@ class Vocabulary(NamedTuple):
     shortest: Fraction = Fraction(1, 128)
     tuplets: tuple[int, ...] = (2, 3, 5, 7)
     swing: float = STRAIGHT
+    tuplet_cost: float = W.tuplet
 
 
 class Beat(NamedTuple):
@@ -46,7 +47,7 @@ def divisions(length: Fraction, vocabulary: Vocabulary) -> dict[int, float]:
     With triplets alone, a quarter falls into 2, 4, 8 … and 3, 6, 12 …; a dotted quarter into 3, 6, 12 … and 9, 18 ….
     """
     costs = {1: 0.0}
-    for base, cost in _odd_divisions(odd_part(length.numerator), vocabulary.tuplets).items():
+    for base, cost in _odd_divisions(odd_part(length.numerator), vocabulary).items():
         for halvings in range(MOST_HALVINGS + 1):
             count = base << halvings
             if 1 < count <= FINEST_DIVISION and length / count >= vocabulary.shortest:
@@ -54,11 +55,11 @@ def divisions(length: Fraction, vocabulary: Vocabulary) -> dict[int, float]:
     return costs
 
 
-def _odd_divisions(natural: int, tuplets: tuple[int, ...]) -> dict[int, float]:
+def _odd_divisions(natural: int, vocabulary: Vocabulary) -> dict[int, float]:
     """A tuplet divides each third of a dotted beat, `3:2{ 16 16 16 } 8 8`, or all of it, `2:3{ 8 8 }`."""
     costs = {natural: 0.0}
-    for tuplet in map(odd_part, tuplets):
-        cost = W.tuplet * max(1, tuplet - 2) ** TUPLET_GROWTH
+    for tuplet in map(odd_part, vocabulary.tuplets):
+        cost = vocabulary.tuplet_cost * max(1, tuplet - 2) ** TUPLET_GROWTH
         costs.setdefault(natural * tuplet, cost)
         costs.setdefault(tuplet, cost * AGAINST_THE_DOT)
     return costs

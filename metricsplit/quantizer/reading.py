@@ -1,7 +1,9 @@
 """From a Performance to a Piece: find the attacks, place them, end the notes, and report."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
+from ..arrange.drums import FLAM, is_kit, with_flams
 from ..errors import MetricsplitError
 from ..piece import ZERO
 from ..text import limits
@@ -24,9 +26,9 @@ from .timing import Timing
 def quantized(performance: Performance, settings: Settings) -> Quantized:
     check_note_count(performance)
     frame = performance.frame
-    attacks = attacks_of(performance.notes, settings.chord_window)
+    attacks = attacks_of(list(map(_with_played_flams, performance.notes)), settings.chord_window)
     guide = guide_for(performance, [attack.time for attack in attacks])
-    scale = Scale(frame.parts[0], settings)
+    scale = Scale(frame.parts[0], settings, is_groove=all(map(is_kit, performance.notes)))
     if notes := _unchanged(performance, guide, scale, settings):
         tempo = guide.tempo
         if guide.beats:
@@ -51,6 +53,12 @@ def check_note_count(performance: Performance) -> None:
     limits.PERFORMED_NOTES.check(sum(map(len, performance.notes)))
     if not any(performance.notes):
         raise MetricsplitError("there are no notes here", remedy="Give the times at which they start.")
+
+
+def _with_played_flams(notes: Sequence[TimedNote]) -> Sequence[TimedNote]:
+    if not is_kit(notes):
+        return notes
+    return with_flams(notes, lambda earlier, later: later - earlier < FLAM)
 
 
 def _unchanged(

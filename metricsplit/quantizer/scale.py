@@ -11,18 +11,22 @@ from ..text import limits
 from .grid import Grid
 from .places import Vocabulary
 from .settings import Settings
+from .weights import WEIGHTS
 
 _remembered_grid = lru_cache(maxsize=32)(Grid)
 
 
 class Scale:
-    def __init__(self, part: PiecePart, settings: Settings) -> None:
+    def __init__(self, part: PiecePart, settings: Settings, is_groove: bool = False) -> None:
         first, *later = _regular(part)
         self._lead = ZERO  # what a pickup lacks of its bar
         if part.pickup:
             self._lead = first.cycle[0].length - part.pickup
         meters = (MeterChange(ZERO, first.cycle), *(MeterChange(each.at + self._lead, each.cycle) for each in later))
-        self.grid = _remembered_grid(meters, vocabulary_of(settings), self._lead.denominator)
+        vocabulary = vocabulary_of(settings)
+        if is_groove:
+            vocabulary = vocabulary._replace(tuplet_cost=WEIGHTS.groove_tuplet)
+        self.grid = _remembered_grid(meters, vocabulary, self._lead.denominator)
 
     def ticks(self, time: Fraction) -> int:
         return self.grid.ticks(time + self._lead)

@@ -1,13 +1,13 @@
 """The one reading of a whole performance that costs least, by a beam search over score positions."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import inf, log
 from operator import attrgetter
 from typing import NamedTuple
 
-from .clocks import MILLISECOND, Clock, Feel
+from .clocks import MILLISECOND, Clock, Feel, GivenBeats
 from .grid import Grid, Step
 from .habits import NO_HABITS, Expectation, Habits
 from .ratios import plausible
@@ -29,6 +29,7 @@ class Reading(NamedTuple):
     feel: Feel
     habits: Habits
     earlier: "Trail | None"
+    waiting: int = 0  # further notes that have been heard, and will be written with the next
 
 
 class Trail(NamedTuple):
@@ -36,6 +37,7 @@ class Trail(NamedTuple):
 
     position: int
     earlier: "Trail | None"
+    waiting: int = 0
 
 
 class Continuation(NamedTuple):
@@ -62,20 +64,29 @@ def best_reading(times: Sequence[float], grid: Grid, clock: Clock, rubato: float
     beam = [Reading(cost, position, feel, NO_HABITS, earlier=None) for cost, position, feel in clock.openings()]
     for note in range(1, len(times)):
         advanced = _advanced(beam, note, grid, clock, _ratios(times, note, rubato))
-        beam = _with_joined(advanced, beam, joins[note]) if joins and joins[note] < inf else advanced
+        if staying := list(_staying(beam, joins[note : note + 2], clock)):
+            cheapest = sorted(advanced + staying, key=_cost)[:WIDTH]
+            advanced = [each for each in cheapest if each.cost <= cheapest[0].cost + MARGIN]
+        beam = advanced
     best = min(beam, key=_cost)
     positions, trail = [best.position], best.earlier
     while trail:
-        positions.append(trail.position)
+        positions += [*[positions[-1]] * trail.waiting, trail.position]
         trail = trail.earlier
     return Placement(best.cost, positions[::-1])
 
 
-def _with_joined(advanced: list[Reading], beam: Sequence[Reading], cost: float) -> list[Reading]:
-    """Among the readings that take a step, those that stay where they are."""
-    joined = [each._replace(cost=each.cost + cost, earlier=Trail(each.position, each.earlier)) for each in beam]
-    cheapest = sorted(advanced + joined, key=_cost)[:WIDTH]
-    return [each for each in cheapest if each.cost <= cheapest[0].cost + MARGIN]
+def _staying(beam: Sequence[Reading], joins: Sequence[float], clock: Clock) -> Iterator[Reading]:
+    """The readings in which a note takes no step: it joins the one before or, as a melody that leads, the next.
+
+    That takes given beats, since a drifting tempo measures each note from the one before.
+    """
+    backward, forward, *_ = *joins, inf, inf
+    for each in beam:
+        if backward < inf and not each.waiting:
+            yield each._replace(cost=each.cost + backward, earlier=Trail(each.position, each.earlier))
+        if forward < inf and isinstance(clock, GivenBeats):
+            yield each._replace(cost=each.cost + forward, waiting=each.waiting + 1)
 
 
 def _ratios(times: Sequence[float], note: int, rubato: float) -> tuple[Ratio, ...]:
@@ -96,8 +107,8 @@ def _advanced(beam: Sequence[Reading], note: int, grid: Grid, clock: Clock, rati
     """The best readings that have one more note. Of those with the same future, only the cheapest goes on."""
     found: dict[Hashable, Continuation] = {}
     bound = inf
-    for so_far, position, feel, habits, earlier in beam:
-        place, trail = grid.place(position), Trail(position, earlier)
+    for so_far, position, feel, habits, earlier, waiting in beam:
+        place, trail = grid.place(position), Trail(position, earlier, waiting)
         expected = Expectation(habits, grid, place)
         steps = expected.steps | clock.candidates(note, position, place, feel)
         steps |= _by_ratio(habits.before, ratios, grid, place)

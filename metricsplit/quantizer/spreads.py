@@ -13,11 +13,10 @@ from ..music.payload import Grace
 from ..timing.notes import TimedNote
 from .attacks import Attack
 
-WIDEST_GAP = 0.25  # seconds between two notes of one chord
-USUAL_GAP = 0.04  # a join costs 1 for each of these
-DRUM_GAP = 0.02
-LET_GO = 2.0  # and this much more if the earlier keys are not held into the later ones
-OVERLAP = 0.06  # seconds for which they must be
+WIDEST_GAP, WIDEST_DRUM_GAP = 0.25, 0.075  # seconds between two notes of one chord
+HELD_GAP = 0.05  # a join costs 1 for each of these seconds, if the earlier keys are held into the later ones
+LOOSE_GAP = 0.02  # and otherwise for each of these
+OVERLAP = 0.06  # seconds; a key that is let go sooner after the next is not held into it
 CRUSH = 0.025  # seconds; a grace note comes at least so long before its main note
 STEP = 2  # semitones
 ROLLED, FEWEST_ROLLED = 0.08, 3  # seconds and notes from which a chord that goes one way is marked as an arpeggio
@@ -33,15 +32,15 @@ def _join_cost(earlier: Attack, later: Attack) -> float:
     gap = float(later.time - earlier.time)
     if gap > WIDEST_GAP or not all(_may_join(note) for _, note in (*earlier.notes, *later.notes)):
         return inf
+    if gap > WIDEST_DRUM_GAP and all(_is_stroke(note) for _, note in (*earlier.notes, *later.notes)):
+        return inf
     keys = {(part, note.payload.pitches) for part, note in earlier.notes}
     if any((part, note.payload.pitches) in keys for part, note in later.notes):
         return inf
-    if all(_is_stroke(note) for _, note in earlier.notes):
-        return gap / DRUM_GAP
     is_held = float(max(note.end for _, note in earlier.notes) - later.time) > max(gap, OVERLAP)
     if is_held:
-        return gap / USUAL_GAP
-    return gap / USUAL_GAP + LET_GO
+        return gap / HELD_GAP
+    return gap / LOOSE_GAP
 
 
 def _is_stroke(note: TimedNote) -> bool:

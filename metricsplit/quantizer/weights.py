@@ -7,6 +7,7 @@ class Weights(NamedTuple):
     # How likely a rhythm is to be written.
     halving: float = 1.7  # for each halving of the beat that an onset needs
     tuplet: float = 1.1  # for a triplet; higher tuplets cost more
+    groove_tuplet: float = 4.0  # the same on a drum kit, whose player leans on straight notes
     tie: float = 0.9  # for each end of a note that is off the beat while the note runs over one
     uneven: float = 0.5  # for a value that is no single step of the division at its ends
     novelty: float = 1.0  # the trust, before any note is read, in the meter's own odds

@@ -6,8 +6,9 @@ and tempos.py give the signs, notes.py and lyrics.py the notes, and ticks.py tel
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 
-from ...arrange.drums import with_flams
+from ...arrange.drums import FLAM, with_flams
 from ...arrange.lengths import with_ends
 from ...arrange.voices import filled
 from ...errors import MetricsplitError, warn
@@ -59,12 +60,17 @@ def _notes(tracks: Sequence[Track], players: Sequence[Player], clock: TempoMap) 
     for player in players:
         notes = notes_in_ticks(player, sung)
         if player.is_kit:
-            notes = with_flams(notes, seconds=lambda tick: clock.seconds(int(tick)))
+            notes = with_flams(notes, partial(_is_flam, clock))
         elif not player.is_percussion:
             pedal = player.controls[player.presses[0].channel].pedal
             notes = with_pedal_marks(notes, pedal, reach=PEDAL_LAG * clock.quarter / clock.seconds(clock.quarter))
         parts.append(notes)
     return parts
+
+
+def _is_flam(clock: TempoMap, earlier: Fraction, later: Fraction) -> bool:
+    """Strokes a 32nd apart are notes of their own, however fast the tempo."""
+    return 8 * (later - earlier) < clock.quarter and clock.seconds(int(later)) - clock.seconds(int(earlier)) < FLAM
 
 
 def _warn_of_the_rest(tracks: Sequence[Track], players: Sequence[Player]) -> None:

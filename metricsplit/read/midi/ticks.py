@@ -84,6 +84,8 @@ def _face(points: Sequence[Fraction]) -> int:
 
 def _division(points: Sequence[Fraction], quarter: int) -> int | None:
     face = _face(points)
+    if face % 25 == 0 and quarter in SEQUENCER_RESOLUTIONS:
+        face = quarter  # a trace of milliseconds, and no quintuplet in a quintuplet
     if 8 * face <= quarter:
         return face
     if rounded := division(points, Fraction(1, quarter), (count for count in DIVISIONS if 4 * count <= quarter)):

@@ -29,6 +29,11 @@ def chord_of(pitches: Pitches | None, key: Key) -> Chord:
     return parse_chord(text, key) if text else ()
 
 
+def has_only_numbers(note: Note) -> bool:
+    """Are its pitches, and those of its graces, all given as MIDI numbers?"""
+    return note.pitch is not None and not any(map(str.isalpha, "".join(map(chord_text, (note.pitch, *note.graces)))))
+
+
 def chord_text(pitches: object) -> str:
     """As a rhythm file has it: `[60, 64.5, "G4"]` is `60+64.5+G4`."""
     return "+".join(map(_pitch_text, pitches if is_collection(pitches) else [pitches]))

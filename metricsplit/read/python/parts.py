@@ -23,7 +23,7 @@ from ...text.arguments import Number
 from ...text.numbers import Decimals
 from ...timing.notes import TimedNote
 from ..options import ReadOptions, opening, parse_tempo
-from .notes import as_note, event_of, time_of
+from .notes import as_note, event_of, has_only_numbers, time_of
 from .voices import NamedLine, Voices, line_of
 
 DIRECTIVES = ("key", "clef", "time", "tempo", "ending", "mark")  # that may stand among a note's marks
@@ -43,7 +43,7 @@ def read_parts(parts: Sequence[Part], options: ReadOptions, decimals: Decimals) 
         reader.read_notes()
         readers.append(reader)
     decimals.report()
-    piece = Piece(tuple(_grouped([reader.filled() for reader in readers], parts)))
+    piece = Piece(tuple(_grouped([reader.filled(is_alone=len(readers) == 1) for reader in readers], parts)))
     return _with_listing(piece, [reader.listing for reader in readers])
 
 
@@ -107,7 +107,7 @@ class _PartReader:
     def _change(self, at: Fraction, sign: Sign, staff: int | None = None, place: Place | None = None) -> None:
         self._changes[at, type(sign), staff] = Change(at, sign, place, staff)
 
-    def filled(self) -> PiecePart:
+    def filled(self, is_alone: bool) -> PiecePart:
         frame = replace(
             self._opening,
             name=self._part.name,
@@ -117,7 +117,7 @@ class _PartReader:
             changes=tuple(sorted(self._changes.values(), key=lambda change: change.at)),
             directions=tuple(sorted(self._directions, key=lambda direction: direction.at)),
         )
-        return filled(Piece((frame,)), [self.notes], self.end).parts[0]
+        return filled(Piece((frame,)), [self.notes], self.end, is_whole=is_alone).parts[0]
 
     def read_notes(self) -> None:
         """Keys come first, since a key that one voice gives also spells the MIDI numbers of the others."""
@@ -169,6 +169,8 @@ class _PartReader:
                 words = [word for word in item.marks if not _DIRECTIVE.match(word)]
                 event = event_of(item, words, self._unit, keys[index - 1][1] if index else C_MAJOR, self._decimals)
             note = voices.placed(item, event, onset)._replace(offset=place.offset)
+            if isinstance(item, Note) and note.line is None:
+                note = note._replace(numbered=has_only_numbers(item))
             if not note.rest or note.payload.marks:
                 self.notes.append(note)
         voices.check_slurs(self.notes, self.listing)

@@ -1,5 +1,6 @@
 """Tables of notes, and bare lists of times: a Piece if they are in note values, and a Performance if in seconds."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -22,6 +23,7 @@ from .rows import notes_by_part
 from .seconds import exact_piece
 
 CLOCK_UNITS = {TimeUnit.SECONDS: ONE, TimeUnit.MILLISECONDS: Fraction(1, 1000)}
+NOTE_NAME = re.compile(r"[A-Za-z][#bdt]*-?[0-9]")
 UNIT_REMEDY = "Name the unit in the header, as in 'onset (beats)', or give --unit seconds, ms, beats or a note value."
 
 
@@ -40,6 +42,8 @@ def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) 
     parts, end = notes_by_part(table, numbers, in_seconds)
     if not parts:
         raise MetricsplitError("this table has no notes", top, "Add a row for each note under the header.")
+    if "pitch" in table and not any(NOTE_NAME.search(cell.text) for cell in table["pitch"].cells):
+        parts = {name: [note._replace(numbered=True) for note in notes] for name, notes in parts.items()}
     first = empty.parts[0]
     frame = Piece(tuple(replace(first, name=name, changes=first.changes * (not i)) for i, name in enumerate(parts)))
     if in_seconds:
