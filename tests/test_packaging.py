@@ -31,6 +31,7 @@ def test_the_wheel_adds_one_name_and_converts_with_a_third_partys_exporter(tmp_p
     written = {path.relative_to(source / "metricsplit") for path in source.glob("metricsplit/**/*.*")}
     written |= {path.relative_to(source) for name in ("exporters", "grammar") for path in source.glob(f"{name}/**/*.*")}
     assert written <= packaged
+    assert "MusicXML" in next(site.glob("*.dist-info/licenses/NOTICE")).read_text(encoding="utf-8")
 
     (site / "counting.py").write_text(PLUGIN)
     (site / "counting-1.dist-info").mkdir()
