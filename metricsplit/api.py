@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from .engine.staves import notate_piece
 from .engine.streaming import stream_bars
 from .errors import MetricsplitError
-from .exporting import check_is_score, export, exporter, format_for, formats
+from .exporting import check_is_score, exporter, format_for, formats
 from .notation.unspelling import piece_of
 from .notes import Note, Part, Pitches, Rest, Signature
 from .piece import Piece
@@ -19,7 +19,7 @@ from .read.options import ReadOptions, opening, parse_options
 from .read.style_file import StyleArgument, StyleChoice, choose
 from .score import Bar, Score
 from .text.arguments import Number, checked, optional_text, signature_text, whole_number
-from .text.files import as_bytes, write_file
+from .text.files import write_file
 from .timing.timeline import Timeline, timeline_of
 
 if TYPE_CHECKING:
@@ -173,9 +173,10 @@ def from_music21(stream: "music21.stream.Stream[music21.base.Music21Object]") ->
 
 def to_music21(rhythm: Music) -> "music21.stream.Score":
     """A music21 score with our spelling and beams."""
+    from .exporters.musicxml import for_music21
     from .read.music21_bridge.documents import musicxml_stream
 
-    stream: music21.stream.Score = musicxml_stream(as_bytes(export(notate(rhythm), "musicxml")), "<score>")
+    stream: music21.stream.Score = musicxml_stream(for_music21(notate(rhythm)).encode(), "<score>")
     return stream
 
 

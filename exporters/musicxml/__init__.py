@@ -7,13 +7,16 @@ From the outside in: `heading` and `part_list`, then `measures`, `staves`, `voic
 
 from collections.abc import Iterator, Sequence
 
-from ...adapt.shared_measures import SharedMeasure, measures_of
+from ...adapt.complete_tuplets import completed
+from ...adapt.for_editors import for_editors
+from ...adapt.shared_measures import SharedMeasure, measures_of, unnested
 from ...errors import warn
 from ...exporting import Exporter
 from ...score import Score
 from ...timing.timeline import is_polymetric
 from .heading import heading
 from .measures import part_measures
+from .musescore import warn_of_musescore
 from .part_list import part_id, part_list
 from .schema import validated
 
@@ -29,15 +32,35 @@ def write(score: Score) -> str:
 
 
 def stream(score: Score) -> Iterator[str]:
+    """A file for notation editors."""
+    _warn_of_polymeter(score)
+    score = for_editors(score)
+    measures = _measures(score)
+    warn_of_musescore(measures)
+    return validated(_chunks(score, measures))
+
+
+def for_music21(score: Score) -> str:
+    """It reads all that we write, so nothing is changed or said for the sake of an editor."""
+    _warn_of_polymeter(score)
+    return document(score, _measures(score))
+
+
+def document(score: Score, measures: Sequence[Sequence[SharedMeasure]]) -> str:
+    """The score in just these measures, with no warning."""
+    return "".join(validated(_chunks(score, measures)))
+
+
+def _warn_of_polymeter(score: Score) -> None:
     if is_polymetric(score):
         problem = "MusicXML has no polymeter: the timing is exact, but editors may show other bar lines or numbers"
         warn(problem, remedy="For a faithful page, write ly or pdf.")
-    return validated(_chunks(score, measures_of(score)))
 
 
-def document(score: Score) -> str:
-    """The same, without the warning."""
-    return "".join(validated(_chunks(score, measures_of(score))))
+def _measures(score: Score) -> list[list[SharedMeasure]]:
+    if score.layout.nested_tuplets:
+        return measures_of(score)
+    return unnested(measures_of(score), lambda items: completed(items).items)
 
 
 def _chunks(score: Score, measures: Sequence[Sequence[SharedMeasure]]) -> Iterator[str]:

@@ -4,7 +4,8 @@ import re
 from functools import cache
 from typing import Any
 
-from ...adapt.flat_tuplets import is_nested
+from ...adapt.flat_tuplets import flatten, is_nested
+from ...adapt.shared_measures import measures_of, unnested
 from ...adapt.simplified import beam_crosses_bracket, simplified
 from ...errors import MetricsplitError
 from ...score import BARE_STEM, Bracket, Layout, Score, Symbol, symbols
@@ -80,7 +81,8 @@ def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:
     if score.title:
         heading = {"header": "auto", "adjustPageWidth": False}
     toolkit.setOptions(OPTIONS | heading | {"pageWidth": width * 100 // SCALE})
-    musicxml = document(simplified(score))
+    plainer = simplified(score)
+    musicxml = document(plainer, unnested(measures_of(plainer), flatten))
     if meters_differ(score):
         musicxml = for_verovio(musicxml)
     if not toolkit.loadData(musicxml):

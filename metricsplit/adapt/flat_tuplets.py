@@ -1,4 +1,7 @@
-"""Nested brackets as consecutive ones with cumulative ratios, for programs that mistime nesting."""
+"""Nested brackets as consecutive ones with cumulative ratios, for Verovio, which mistimes nesting.
+
+Every symbol keeps its value, so most of these brackets are incomplete. Editors need `complete_tuplets.py`.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import groupby

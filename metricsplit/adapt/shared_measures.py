@@ -5,7 +5,7 @@ across it are tied; otherwise, and where a bracket or beamed note is in the way,
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
@@ -15,9 +15,10 @@ from ..meter.tree import bracket_unit, normal_for
 from ..music.ticks import WHOLE, in_wholes, is_power_of_two, odd_part
 from ..notation.values import section
 from ..piece import ONE, ZERO, Direction
-from ..score import BARE_STEM, Bar, BarRest, Bracket, Item, Line, Score, Staff, StemEnd, Symbol
+from ..score import Bar, BarRest, Bracket, Item, Line, Score, Staff, Symbol
 from ..timing.timeline import bar_lines, is_polymetric
-from .flat_tuplets import flatten
+from .flat_tuplets import is_nested
+from .ties import tied_pieces
 
 SHORTEST_PIECE = 128  # a note is not cut finer than this part of a whole note
 
@@ -37,10 +38,21 @@ def measures_of(score: Score) -> list[list[SharedMeasure]]:
     return [[SharedMeasure((_with_true_rests(bar),)) for bar in staff.bars] for staff in score.staves]
 
 
+def unnested(
+    staves: list[list[SharedMeasure]], flat: Callable[[Sequence[Item]], tuple[Item, ...]]
+) -> list[list[SharedMeasure]]:
+    """The measures with `flat` applied wherever the bracket of a scaled part has come to lie around others."""
+
+    def flat_bar(bar: Bar) -> Bar:
+        return replace(bar, voices=tuple(flat(plain_rests(line)) if is_nested(line) else line for line in bar.voices))
+
+    return [[each._replace(bars=list(map(flat_bar, each.bars))) for each in staff] for staff in staves]
+
+
 def _with_true_rests(bar: Bar) -> Bar:
     """Readers take a whole-bar rest to be as long as the signature says, also in a cadenza."""
     if any(isinstance(line[0], BarRest) for line in bar.voices) and bar.length != bar.meter.length:
-        return replace(bar, voices=tuple(map(_plain_rests, bar.voices)))
+        return replace(bar, voices=tuple(map(plain_rests, bar.voices)))
     return bar
 
 
@@ -51,8 +63,7 @@ def shared_measures(score: Score) -> list[list[SharedMeasure]]:
     if score.layout.musicxml_polymeter == "cut":
         staves = list(zip(score.staves, lines, strict=True))
         cuts |= {time for time in set().union(*lines) if all(_can_cut(staff, own, time) for staff, own in staves)}
-    nested = score.layout.nested_tuplets
-    return [list(_measures(staff, own, sorted(cuts), nested)) for staff, own in zip(score.staves, lines, strict=True)]
+    return [list(_measures(staff, own, sorted(cuts))) for staff, own in zip(score.staves, lines, strict=True)]
 
 
 def _can_cut(staff: Staff, lines: list[Fraction], time: Fraction) -> bool:
@@ -63,7 +74,7 @@ def _can_cut(staff: Staff, lines: list[Fraction], time: Fraction) -> bool:
     return all(_cut(line, (time - lines[index]) / bar.scale) for line in bar.voices)
 
 
-def _measures(staff: Staff, lines: list[Fraction], cuts: list[Fraction], nested: bool) -> Iterator[SharedMeasure]:
+def _measures(staff: Staff, lines: list[Fraction], cuts: list[Fraction]) -> Iterator[SharedMeasure]:
     pieces: list[Bar] = []
     starts_bar = True
     for bar, (start, end) in zip(staff.bars, pairwise(lines), strict=True):
@@ -71,12 +82,12 @@ def _measures(staff: Staff, lines: list[Fraction], cuts: list[Fraction], nested:
         ends_measure = cuts[bisect_left(cuts, end)] == end
         shares_measure = bool(pieces) or not ends_measure
         if inside or shares_measure or bar.scale != ONE or bar.length != bar.meter.length:
-            bar = replace(bar, voices=tuple(map(_plain_rests, bar.voices)))
+            bar = replace(bar, voices=tuple(map(plain_rests, bar.voices)))
         for before, time in pairwise([start, *inside]):
             first, bar = _cut_bar(bar, (time - before) / bar.scale)
-            yield SharedMeasure([*pieces, _scaled(first, nested)], ends_bar=False, starts_bar=starts_bar)
+            yield SharedMeasure([*pieces, _scaled(first)], ends_bar=False, starts_bar=starts_bar)
             pieces, starts_bar = [], False
-        pieces.append(_scaled(bar, nested))
+        pieces.append(_scaled(bar))
         if ends_measure:
             yield SharedMeasure(pieces, starts_bar=starts_bar)
             pieces, starts_bar = [], True
@@ -100,7 +111,7 @@ def _is_before(direction: Direction, cut: Fraction) -> bool:
 
 def _cut(line: Line, at: Fraction) -> tuple[Line, Line] | None:
     """The line before and after a time, or None if what is there cannot be cut."""
-    items = _plain_rests(line)
+    items = plain_rests(line)
     start = ZERO
     for index, item in enumerate(items):
         if start == at:
@@ -124,21 +135,11 @@ def _can_tie(symbol: Symbol, first: Fraction) -> bool:
 def _tied(symbol: Symbol, first: Fraction) -> tuple[list[Symbol], list[Symbol]]:
     """A `2` that is cut after an eighth becomes `8~` and `4.`."""
     before, after = (section(int(length * WHOLE), 1, symbol.rest) for length in (first, symbol.length - first))
-    last = len(before + after) - 1
-    pieces = []
-    for index, piece in enumerate(before + after):
-        piece = piece._replace(payload=symbol.payload.share(index == 0, index == last), hidden=symbol.hidden)
-        if symbol.rest:
-            piece = piece._replace(tie=False, continued=False, stem=BARE_STEM)
-        else:
-            piece = piece._replace(tie=True, continued=True, stem=StemEnd(flags=max(0, piece.log - 2)))
-        pieces.append(piece)
-    pieces[0] = pieces[0]._replace(continued=symbol.continued, accidentals=symbol.accidentals, graces=symbol.graces)
-    pieces[-1] = pieces[-1]._replace(tie=symbol.tie)
+    pieces = tied_pieces(symbol, before + after)
     return pieces[: len(before)], pieces[len(before) :]
 
 
-def _plain_rests(line: Line) -> tuple[Item, ...]:
+def plain_rests(line: Line) -> tuple[Item, ...]:
     """A whole-bar rest only means something in a measure that is its bar. Elsewhere, `R` in 3/4 is `r2 r4`."""
     if not isinstance(line[0], BarRest):
         return tuple(item for item in line if not isinstance(item, BarRest))
@@ -159,16 +160,14 @@ def _plain_rests(line: Line) -> tuple[Item, ...]:
     return (Bracket(actual, normal, in_wholes(bracket_unit(written, actual)), items, "ratio"),)
 
 
-def _scaled(bar: Bar, nested: bool) -> Bar:
+def _scaled(bar: Bar) -> Bar:
     """With `scale: 2/3`, the bar `4 4 4` becomes `3:2{ 4 4 4 }`, under a bracket that is not drawn."""
     if bar.scale == ONE:
         return bar
     normal, actual = bar.scale.as_integer_ratio()
     unit = in_wholes(bracket_unit(int(bar.length * WHOLE), actual))
     voices: tuple[tuple[Item, ...], ...]
-    voices = tuple((Bracket(actual, normal, unit, _plain_rests(line), "none"),) for line in bar.voices)
+    voices = tuple((Bracket(actual, normal, unit, plain_rests(line), "none"),) for line in bar.voices)
     changes = tuple(replace(change, at=change.at * bar.scale) for change in bar.changes)
     directions = tuple(replace(each, at=each.at * bar.scale) for each in bar.directions)
-    if not nested:
-        voices = tuple(map(flatten, voices))
     return replace(bar, length=bar.length * bar.scale, voices=voices, scale=ONE, changes=changes, directions=directions)

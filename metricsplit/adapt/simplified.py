@@ -28,7 +28,7 @@ def _crossings(line: Line) -> Iterator[int]:
 
 
 def simplified(score: Score) -> Score:
-    layout = score.layout._replace(nested_tuplets=False, musicxml_polymeter="cycle")
+    layout = score.layout._replace(musicxml_polymeter="cycle")
     return replace(score, staves=tuple(map(_staff, score.staves)), layout=layout)
 
 

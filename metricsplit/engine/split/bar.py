@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...adapt.flat_tuplets import flatten, is_nested
+from ...adapt.complete_tuplets import completed
 from ...meter.signature import Meter
 from ...meter.tree import Tree
 from ...piece import ZERO
@@ -49,8 +49,14 @@ def split(meter: Meter, rhythm: Rhythm, style: Style) -> Spelling:
 
 def write(plan: Plan, rhythm: Rhythm, style: Style) -> Spelling:
     items, events = bracketed(plan.cover, rhythm.printed, style)
-    if not style.nested_tuplets and is_nested(items):
-        items = flatten(items)
+    if not style.nested_tuplets:
+        items, events = on_one_level(items, events, style)
     if rhythm.lead:
         events = [event - 1 for event in events]
     return Spelling(items, events, plan.tree)
+
+
+def on_one_level(items: tuple[Item, ...], events: list[int], style: Style) -> tuple[tuple[Item, ...], list[int]]:
+    """The items under complete brackets that do not nest, and the event of each of their symbols."""
+    flat = completed(items, max_dots=min(style.max_dots_positive, style.max_dots_for_pauses))
+    return flat.items, [events[origin] for origin in flat.origins]

@@ -4,13 +4,12 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ...adapt.flat_tuplets import flatten
 from ...errors import MetricsplitError, Source
 from ...meter.signature import Meter
 from ...notation.shorthand import from_text
 from ...score import Item, Symbol, timed
 from ...style import Style
-from .bar import Spelling
+from .bar import Spelling, on_one_level
 from .brackets import label
 from .cover import chosen_tree
 from .rhythm import Rhythm
@@ -33,7 +32,7 @@ def pinned(notation: str, meter: Meter, rhythm: Rhythm, style: Style) -> Spellin
         problem = f"the pin says {' '.join(map(str, heard))}, but the bar holds {' '.join(map(str, wanted))}"
         raise MetricsplitError(problem, remedy="Remove the pin, or choose again with `metricsplit alternatives`.")
     if not style.nested_tuplets:
-        items = flatten(items)
+        items, events = on_one_level(items, events, style)
     return Spelling(items, events, chosen_tree(meter, rhythm, style))
 
 
