@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 
 from ...adapt.complete_tuplets import completed
 from ...adapt.for_editors import for_editors
+from ...adapt.multi_bar_rests import multi_bar_rests
 from ...adapt.shared_measures import SharedMeasure, measures_of, unnested
 from ...errors import warn
 from ...exporting import Exporter
@@ -68,10 +69,11 @@ def _chunks(score: Score, measures: Sequence[Sequence[SharedMeasure]]) -> Iterat
     yield HEAD + heading(score)
     yield from part_list(score.parts)
     numbers, rows = _numbers(measures[0]), iter(measures)
+    long_rests = multi_bar_rests(score)
     for index, part in enumerate(score.parts):
         columns = list(zip(*[next(rows) for _ in part.staves], strict=True))
         yield f'<part id="{part_id(index)}">\n'
-        yield from part_measures(part, index, columns, numbers, {})
+        yield from part_measures(part, index, columns, numbers, long_rests)
         yield "</part>\n"
     yield "</score-partwise>\n"
 

@@ -9,10 +9,13 @@ MIDDLE_BAR_LINE = '<barline location="middle"><bar-style>regular</bar-style></ba
 
 
 class BarLineWriter:
-    """Remembers the ending that is open, since its stop must repeat its numbers."""
+    """Remembers the ending that is open, since its stop must repeat its numbers. Only the top part shows it."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_top: bool) -> None:
         self._ending = ""
+        self._looks = ""
+        if not is_top:
+            self._looks = ' print-object="no"'
 
     def left(self, bar: Bar) -> str:
         signs = _signs(bar)
@@ -20,7 +23,7 @@ class BarLineWriter:
         if "ending" in signs:
             self._ending = signs["ending"].text
             label = ", ".join(f"{number}." for number in ending_numbers(self._ending))
-            ending = f'<ending number="{self._ending}" type="start">{label}</ending>'
+            ending = f'<ending number="{self._ending}" type="start"{self._looks}>{label}</ending>'
         if "repeat" in signs:
             style, repeat = "heavy-light", '<repeat direction="forward"/>'
         return _bar_line("left", style, ending + repeat)
@@ -39,8 +42,8 @@ class BarLineWriter:
     def _ending_stop(self, has_hook: bool) -> str:
         """The bracket stays open where the music goes on."""
         if has_hook:
-            return f'<ending number="{self._ending}" type="stop"/>'
-        return f'<ending number="{self._ending}" type="discontinue"/>'
+            return f'<ending number="{self._ending}" type="stop"{self._looks}/>'
+        return f'<ending number="{self._ending}" type="discontinue"{self._looks}/>'
 
 
 def _signs(bar: Bar) -> dict[str, Mark]:

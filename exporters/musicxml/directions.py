@@ -45,7 +45,7 @@ class DirectionWriter:
         if kind == "chord":
             return self._harmony(mark.text)
         if kind == "words":
-            return self._direction("above", f"<words>{text}</words>")
+            return self._direction("above", f'<words font-style="normal">{text}</words>')
         if kind == "expression":
             return self._direction("below", f'<words font-style="italic">{text}</words>')
         if kind == "rehearsal":
@@ -53,7 +53,7 @@ class DirectionWriter:
         if kind in WEDGES:
             return self._direction("below", f'<wedge type="{WEDGES[kind]}" number="{number}"/>')
         if kind in PEDALS:
-            return self._direction("below", f'<pedal type="{PEDALS[kind]}" line="no" sign="yes"/>')
+            return self._direction("below", f'<pedal type="{PEDALS[kind]}" line="yes" sign="yes"/>')
         if mark.family == "octave":
             return self._octave_shift(kind)
         return self._direction("above", f"<{kind}/>")  # segno and coda
@@ -76,6 +76,8 @@ class DirectionWriter:
         types, sound = [], ""
         if tempo:
             sound = f'<sound tempo="{float(tempo.per_minute * tempo.beat * 4):.3f}"/>'
+        if words and tempo and tempo.shown:
+            words += " "  # editors run the metronome mark on
         if words:
             types.append(f'<words font-weight="bold">{escaped(words)}</words>')
         if tempo and tempo.shown:
@@ -92,7 +94,7 @@ class DirectionWriter:
         elif text.upper() in NO_CHORD:
             xml = f'<root><root-step text="">C</root-step></root><kind text={quoted(text)}>none</kind>'
         else:
-            return self._direction("above", f"<words>{escaped(text)}</words>")
+            return self._direction("above", f'<words font-style="normal">{escaped(text)}</words>')
         return f"<harmony>{xml}{self._staff}</harmony>\n"
 
 

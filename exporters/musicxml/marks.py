@@ -33,7 +33,7 @@ def notations(marks: Sequence[Mark], flags: int = 0) -> str:
         if mark.kind in ARTICULATIONS:
             articulations += f"<{ARTICULATIONS[mark.kind]}/>"
         elif mark.kind in ORNAMENTS:
-            ornaments += f"<{ORNAMENTS[mark.kind]}/>"
+            ornaments += f"<{ORNAMENTS[mark.kind]}/> "  # with no space after a mordent, MuseScore 3 stops reading
         elif mark.kind == "roll":
             ornaments += f'<tremolo type="single">{mark.text or max(1, ROLL_STROKES - flags)}</tremolo>'
         elif mark.kind in TECHNIQUES:

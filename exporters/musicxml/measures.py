@@ -24,7 +24,7 @@ def part_measures(
     part: ScorePart, index: int, columns: Sequence[Column], numbers: Sequence[str], long_rests: Mapping[int, int]
 ) -> Iterator[str]:
     """`long_rests` has the length of each multi-bar rest, by the index of its first measure."""
-    links, bar_lines = Links(), BarLineWriter()
+    links, bar_lines = Links(), BarLineWriter(is_top=index == 0)
     writer = _PartWriter(part, index, links)
     for count, (column, number, whole) in enumerate(zip(columns, numbers, _resolutions(columns), strict=True)):
         measure = column[0]

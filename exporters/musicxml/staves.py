@@ -1,4 +1,7 @@
-"""One staff in one bar: its voices one after another. The first carries the signs and directions."""
+"""One staff in one bar: its voices one after another. The first carries the directions."""
+
+from collections.abc import Sequence
+from itertools import accumulate
 
 from ...music.drums import Drum
 from ...music.pitch import STEPS
@@ -10,7 +13,7 @@ from .lyrics import StaffLyrics
 from .notes import Context, Seat
 from .part_list import drum_of_voice, part_id
 from .signs import inner_attributes, staff_numbers
-from .voices import VoiceWriter, with_signs
+from .voices import Notes, VoiceWriter, with_signs
 
 VOICES_ON_STAFF = 4  # by custom, the voices of a second staff count from 5
 THE_LINE = 4 * 7 + STEPS.index("E")  # editors take a single line for E4, the lowest of five
@@ -28,18 +31,29 @@ class StaffWriter:
 
     def bar(self, bar: Bar, whole: int, length: int) -> str:
         """`whole` and `length` are in divisions."""
-        lines: list[str] = []
-        for seat, writer, line, stems in zip(self._seats, self._voices, bar.voices, bar.stems, strict=True):
-            notes = writer.line(line, Context(seat, whole, stems or self._free_stems))
-            if not lines and (bar.changes or bar.directions):
-                lines.append("".join(with_signs(notes, self._signs(bar, whole))))
-            else:
-                lines.append("".join([xml for xml, _ in notes]))
-        return backup(length).join(lines)
+        lines = [
+            writer.line(line, Context(seat, whole, stems or self._free_stems))
+            for seat, writer, line, stems in zip(self._seats, self._voices, bar.voices, bar.stems, strict=True)
+        ]
+        if bar.changes or bar.directions:
+            return backup(length).join(map("".join, map(with_signs, lines, self._signs(bar, lines, whole))))
+        return backup(length).join(["".join([xml for xml, _ in line]) for line in lines])
 
-    def _signs(self, bar: Bar, whole: int) -> list[tuple[int, str]]:
-        signs = [*inner_attributes(bar, self._seats[0].staff), *self._directions.timed(bar)]
-        return sorted(((int(at * whole), xml) for at, xml in signs), key=lambda sign: sign[0])
+    def _signs(self, bar: Bar, lines: Sequence[Notes], whole: int) -> list[list[tuple[int, str]]]:
+        """For each voice, in order of time. The ends of a line must be in that order in the file, so in one voice."""
+        signs: list[list[tuple[int, str]]] = [[] for _ in lines]
+        for at, xml in inner_attributes(bar, self._seats[0].staff):
+            signs[_voice_that_moves(lines, int(at * whole))].append((int(at * whole), xml))
+        signs[0] += [(int(at * whole), xml) for at, xml in self._directions.timed(bar)]
+        return [sorted(own, key=lambda sign: sign[0]) for own in signs]
+
+
+def _voice_that_moves(lines: Sequence[Notes], time: int) -> int:
+    """The first one in which a symbol starts at this time, if there is any. Some readers need that for a clef."""
+    for index, line in enumerate(lines):
+        if time in accumulate(duration for _, duration in line):
+            return index
+    return 0
 
 
 def staff_writers(part: ScorePart, index: int, links: Links) -> list[StaffWriter]:

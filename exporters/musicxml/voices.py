@@ -1,6 +1,6 @@
 """One voice in one bar: its notes in order, the tuplets that start and stop on them, and the signs between them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from ...music.payload import NO_PAYLOAD
@@ -15,6 +15,8 @@ from .notes import Context, bar_rest, grace_note, note
 UNSEEN = ' bracket="no" show-number="none"'
 STOP_LOOKS = {"none": UNSEEN}  # or MuseScore numbers a tuplet of one note
 
+Notes = list[tuple[str, int]]  # the elements of each symbol, and its duration
+
 
 class VoiceWriter:
     """`index` counts the voice on its staff, from 0."""
@@ -22,8 +24,7 @@ class VoiceWriter:
     def __init__(self, index: int, links: Links, lyrics: StaffLyrics) -> None:
         self._index, self._links, self._lyrics = index, links, lyrics
 
-    def line(self, line: Line, context: Context) -> list[tuple[str, int]]:
-        """The elements of each symbol, and its duration."""
+    def line(self, line: Line, context: Context) -> Notes:
         if isinstance(line[0], BarRest):
             return [(bar_rest(line[0], context), int(line[0].length * context.whole))]
         notes, sliding = [], self._links.sliding
@@ -46,7 +47,7 @@ class VoiceWriter:
         return graces + xml, duration
 
 
-def with_signs(notes: Iterable[tuple[str, int]], signs: Sequence[tuple[int, str]]) -> Iterator[str]:
+def with_signs(notes: Notes, signs: Sequence[tuple[int, str]]) -> Iterator[str]:
     """Each sign at its time. For one inside a held note, the file steps forward to it, and back to the note."""
     waiting, now = list(reversed(signs)), 0
     for xml, duration in notes:

@@ -8,18 +8,17 @@ from ...timing.timeline import is_polymetric
 
 def meters_differ(score: Score) -> bool:
     """More than Verovio can show, which is one opening signature for each staff over bars that coincide."""
-    signatures = {tuple(bar.meter.terms for bar in staff.bars) for staff in score.staves}
+    signatures = {tuple((bar.meter.terms, bar.meter.symbol) for bar in staff.bars) for staff in score.staves}
     return is_polymetric(score) or (len(signatures) > 1 and any(len(set(own)) > 1 for own in signatures))
 
 
-def for_verovio(musicxml: str) -> str:
-    score = etree.fromstring(musicxml.encode(), etree.XMLParser(resolve_entities=False))
+def rearrange(score: etree._Element) -> None:
     for part in score.findall("part"):
         for measure in part.findall("measure"):
-            _voice_by_voice(measure)
+            if measure.find("barline[@location='middle']") is not None:
+                _voice_by_voice(measure)
         for time in part.findall("measure/attributes/time")[1:]:
             _as_label(time)
-    return etree.tostring(score, encoding="unicode")
 
 
 def _as_label(time: etree._Element) -> None:
@@ -40,21 +39,26 @@ def _as_label(time: etree._Element) -> None:
 
 def _voice_by_voice(measure: etree._Element) -> None:
     """Verovio puts notes in the wrong voice if the voices take turns bar by bar, so each gets all its bars at once."""
-    voices: dict[int, list[etree._Element]] = {}
-    backups = []
-    voice = 0
+    voices: dict[str, list[etree._Element]] = {}
+    waiting: list[etree._Element] = []
+    voice = ""
     for element in measure:
-        if element.tag == "backup":
-            voice += 1
-            if voice == 1:  # one for each bar, which tells its length
-                backups.append(element)
+        steps_back_from_a_sign = any(each.tag == "forward" for each in waiting)
+        if element.tag == "note":
+            voice = element.findtext("voice", "")
+            voices.setdefault(voice, []).extend([*waiting, element])
+            waiting = []
+        elif element.tag == "backup" and not steps_back_from_a_sign:
+            voices[voice] += waiting
+            waiting = []
         else:
-            if element.tag == "barline":
-                voice = 0
-            voices.setdefault(voice, []).append(element)
-    if len(backups) > 1:
-        length = sum(int(backup.findtext("duration", "0")) for backup in backups)
-        measure[:] = voices.pop(0)
-        for elements in voices.values():
-            etree.SubElement(etree.SubElement(measure, "backup"), "duration").text = str(length)
-            measure.extend(elements)
+            waiting.append(element)
+    first, *others = voices.values()
+    length = sum(
+        int(each.findtext("duration", "0")) for each in first if each.tag == "note" and each.find("chord") is None
+    )
+    measure[:] = first
+    for elements in others:
+        etree.SubElement(etree.SubElement(measure, "backup"), "duration").text = str(length)
+        measure.extend(elements)
+    measure.extend(waiting)

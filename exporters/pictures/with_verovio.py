@@ -4,21 +4,25 @@ import re
 from functools import cache
 from typing import Any
 
+from lxml import etree
+
 from ...adapt.flat_tuplets import flatten, is_nested
 from ...adapt.shared_measures import measures_of, unnested
 from ...adapt.simplified import beam_crosses_bracket, simplified
 from ...errors import MetricsplitError
 from ...score import BARE_STEM, Bracket, Layout, Score, Symbol, symbols
 from ..musicxml import document
-from .polymeter import for_verovio, meters_differ
+from .keys import put_key_changes, take_key_changes
+from .mei import give_triangles_glyphs, notes_after_clefs, put_clefs_before, style_heading
+from .mending import mend
+from .polymeter import meters_differ, rearrange
 
 SCALE = 45  # pixels for a hundred of Verovio's units
 PAGE_WIDTH = 945  # pixels
-OPTIONS = {
+OPTIONS: dict[str, object] = {
     "adjustPageHeight": True,
-    "adjustPageWidth": True,
     "breaks": "auto",
-    "footer": "none",
+    "condense": "none",
     "lyricWordSpace": 2.0,
     "pageHeight": 60000,
     "scale": SCALE,
@@ -31,7 +35,7 @@ def fault(score: Score) -> str:
     """What in this score Verovio would draw wrongly, if anything."""
     if meters_differ(score):
         return "polymeter"
-    if score.layout._replace(nested_tuplets=True, musicxml_polymeter="cut") != Layout():
+    if score.layout._replace(nested_tuplets=True, musicxml_polymeter="cut", multi_bar_rests=False) != Layout():
         return "the layout settings"
     for line in (line for staff in score.staves for bar in staff.bars for line in bar.voices):
         brackets = [item for item in line if isinstance(item, Bracket)]
@@ -77,17 +81,49 @@ def draw(score: Score, width: int = PAGE_WIDTH) -> str:
 def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:
     """Verovio with the score in it, in the form that it times correctly."""
     toolkit = _toolkit()
-    heading = {"header": "none", "adjustPageWidth": True}
-    if score.title:
-        heading = {"header": "auto", "adjustPageWidth": False}
-    toolkit.setOptions(OPTIONS | heading | {"pageWidth": width * 100 // SCALE})
+    options = OPTIONS | _page_options(score) | {"pageWidth": width * 100 // SCALE}
+    musicxml = _musicxml(score)
+    keys, clefs = take_key_changes(musicxml), notes_after_clefs(musicxml)
+    has_triangles = musicxml.find(".//notehead[.='triangle']") is not None
+    if not (keys or clefs or has_triangles or _has_heading(score)):
+        return _load(toolkit, musicxml, options)
+    mei = _parsed(_load(toolkit, musicxml, options | {"breaks": "none"}).getMEI())
+    put_clefs_before(mei, clefs)
+    put_key_changes(mei, keys)
+    give_triangles_glyphs(mei)
+    style_heading(mei, has_title=bool(score.title))
+    return _load(toolkit, mei, options)
+
+
+def _musicxml(score: Score) -> etree._Element:
     plainer = simplified(score)
-    musicxml = document(plainer, unnested(measures_of(plainer), flatten))
+    musicxml = _parsed(document(plainer, unnested(measures_of(plainer), flatten)))
     if meters_differ(score):
-        musicxml = for_verovio(musicxml)
-    if not toolkit.loadData(musicxml):
+        rearrange(musicxml)
+    mend(musicxml)
+    return musicxml
+
+
+def _parsed(xml: str) -> etree._Element:
+    return etree.fromstring(xml.encode(), etree.XMLParser(resolve_entities=False))
+
+
+def _load(toolkit: Any, xml: etree._Element, options: dict[str, object]) -> Any:
+    toolkit.setOptions(options)
+    if not toolkit.loadData(etree.tostring(xml, encoding="unicode")):
         raise MetricsplitError("Verovio could not draw this score", remedy="Write it as png or pdf.")
     return toolkit
+
+
+def _has_heading(score: Score) -> bool:
+    return bool(score.title) or any(score.credits)
+
+
+def _page_options(score: Score) -> dict[str, object]:
+    """Text that is centred needs the whole width of the page."""
+    if _has_heading(score):
+        return {"header": "encoded", "footer": "encoded", "adjustPageWidth": False}
+    return {"header": "none", "footer": "none", "adjustPageWidth": True}
 
 
 def _stacked(pages: list[str]) -> str:

@@ -157,7 +157,8 @@ def plain_rests(line: Line) -> tuple[Item, ...]:
     items = tuple(each._replace(payload=rest.payload.share(at == 0, at == last)) for at, each in enumerate(items))
     if actual == 1:
         return items
-    return (Bracket(actual, normal, in_wholes(bracket_unit(written, actual)), items, "ratio"),)
+    label = "none" if rest.hidden else "ratio"
+    return (Bracket(actual, normal, in_wholes(bracket_unit(written, actual)), items, label),)
 
 
 def _scaled(bar: Bar) -> Bar:

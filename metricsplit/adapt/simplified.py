@@ -2,9 +2,28 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
+from itertools import accumulate, pairwise
 
-from ..score import BARE_STEM, BarRest, Bracket, Item, Line, Score, Staff, StemEnd, Symbol, symbols, with_symbols
+from ..music.pitch import Clef, Key
+from ..piece import ZERO
+from ..score import (
+    BARE_STEM,
+    Bar,
+    BarRest,
+    Bracket,
+    Item,
+    Line,
+    Score,
+    Staff,
+    StemEnd,
+    Symbol,
+    symbols,
+    timed,
+    with_symbols,
+)
 from .flat_tuplets import flatten
+from .shared_measures import plain_rests
 
 
 def beam_crosses_bracket(line: Line) -> bool:
@@ -33,7 +52,26 @@ def simplified(score: Score) -> Score:
 
 
 def _staff(staff: Staff) -> Staff:
-    return replace(staff, bars=tuple(replace(bar, voices=tuple(map(_line, bar.voices))) for bar in staff.bars))
+    staff = replace(staff, bars=tuple(replace(bar, voices=tuple(map(_line, bar.voices))) for bar in staff.bars))
+    if any(map(_signs_inside_notes, staff.bars)):
+        return replace(staff, bars=tuple(map(_with_anchors, staff.bars)))
+    return staff
+
+
+def _signs_inside_notes(bar: Bar) -> list[Fraction]:
+    """The times of the clefs and keys at which no voice has a symbol."""
+    times = {change.at for change in bar.changes if change.at and isinstance(change.sign, Clef | Key)}
+    if times:
+        for line in bar.voices:
+            times -= set(accumulate(length for _, length in timed(line)))
+    return sorted(times)
+
+
+def _with_anchors(bar: Bar) -> Bar:
+    """A clef or key can only stand before a symbol, so a further voice has a hidden rest for each."""
+    times = pairwise([ZERO, *_signs_inside_notes(bar), bar.length])
+    rests = tuple(item for start, end in times for item in plain_rests((BarRest(end - start, hidden=True),)))
+    return replace(bar, voices=(*bar.voices, rests), stems=(*bar.stems, ""))
 
 
 def _line(line: Line) -> Line:

@@ -1,0 +1,58 @@
+"""What can only be put right in the MEI that Verovio makes of our MusicXML: clefs, triangles and the heading."""
+
+from lxml import etree
+
+from .mending import timed_elements
+
+MEI = "{http://www.music-encoding.org/ns/mei}"
+XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
+TRIANGLES = {"breve": "U+E0BA", "1": "U+E0BB", "2": "U+E0BC"}  # SMuFL's glyphs, by value
+BLACK_TRIANGLE = "U+E0BE"
+
+
+def notes_after_clefs(score: etree._Element) -> list[str]:
+    """The ids, given here, of the notes that follow a clef inside a measure of a part with several staves."""
+    ids: list[str] = []
+    for part in score.iterfind("part"):
+        if part.find("measure/attributes/staves") is not None:
+            for _, at, element in timed_elements(part):
+                if at and element.find("clef") is not None:
+                    note = next(element.itersiblings("note"))
+                    note.set("id", note.get("id", f"clef-{len(ids)}"))
+                    ids.append(note.get("id", ""))
+    return ids
+
+
+def put_clefs_before(mei: etree._Element, notes: list[str]) -> None:
+    """Each voice has a copy of a clef before its next note. Verovio draws the first voice's, which may be late."""
+    by_id = {element.get(XML_ID): element for element in mei.iter()}
+    for note in (by_id[id] for id in notes if id in by_id):
+        in_order = list(next(note.iterancestors(f"{MEI}layer")).iter())
+        clefs = [each for each in in_order[: in_order.index(note)] if each.tag == f"{MEI}clef"]
+        if clefs and (original := clefs[-1].get("sameas")):
+            _swap_attributes(clefs[-1], by_id[original.removeprefix("#")])
+
+
+def _swap_attributes(first: etree._Element, second: etree._Element) -> None:
+    for element, attributes in (first, second.items()), (second, first.items()):
+        element.attrib.clear()
+        for name, value in attributes:
+            element.set(name, value)
+
+
+def give_triangles_glyphs(mei: etree._Element) -> None:
+    """Verovio knows the shape, but draws an ordinary head for it."""
+    for note in mei.iterfind(f".//{MEI}note[@head.shape='isotriangle']"):
+        value = next(note.iterancestors(f"{MEI}chord"), note).get("dur", "")
+        note.set("head.shape", TRIANGLES.get(value, BLACK_TRIANGLE))
+
+
+def style_heading(mei: etree._Element, has_title: bool) -> None:
+    """From MusicXML, it takes the places of the credits but not their sizes, nor the page for the copyright."""
+    title = mei.find(f".//{MEI}pgHead/{MEI}rend")
+    if title is not None and has_title:
+        title.set("fontsize", "x-large")
+    for foot in mei.iter(f"{MEI}pgFoot"):
+        foot.set("func", "first")
+        for notice in foot:
+            notice.set("fontsize", "small")
