@@ -72,7 +72,7 @@ class DirectionWriter:
         return self._direction(self._octave_side, element)
 
     def _tempo(self, words: str, tempo: Tempo | None) -> str:
-        """A tempo that is not shown hangs on empty words, since MuseScore 3 plays no <sound> that stands alone."""
+        """An unshown tempo hangs on a space: MuseScore 3 ignores a <sound> alone, and prints one that has no text."""
         types, sound = [], ""
         if tempo:
             sound = f'<sound tempo="{float(tempo.per_minute * tempo.beat * 4):.3f}"/>'
@@ -82,7 +82,7 @@ class DirectionWriter:
             types.append(f'<words font-weight="bold">{escaped(words)}</words>')
         if tempo and tempo.shown:
             types.append(_metronome(tempo))
-        return self._direction("above", *(types or ["<words/>"]), sound=sound)
+        return self._direction("above", *(types or ["<words> </words>"]), sound=sound)
 
     def _harmony(self, text: str) -> str:
         """`text` keeps the user's own spelling. What has no root and is no `N.C.` can only be words."""

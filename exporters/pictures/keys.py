@@ -3,6 +3,7 @@
 So they are taken out of the MusicXML, and put into the MEI that Verovio makes of it.
 """
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from lxml import etree
@@ -26,27 +27,30 @@ def take_key_changes(score: etree._Element) -> list[KeyChange]:
         opening = part.find("measure/attributes")
         if any(key.getparent() is not opening for key in part.iterfind("measure/attributes/key")):
             elements = list(timed_elements(part))
-            for index, each in enumerate(elements):
+            staves = range(staves_above + 1, staves_above + count + 1)
+            notes = {(each.measure, each.at, each.staff): each.element for each in elements if each.is_note}
+            for each in elements:
                 if each.element is not opening:
-                    changes += _taken(elements, index, range(staves_above + 1, staves_above + count + 1))
+                    changes += _taken(each, staves, notes)
         staves_above += count
     return changes
 
 
-def _taken(elements: list[TimedElement], index: int, staves: range) -> list[KeyChange]:
-    """Inside a measure, the next note of the file starts at the key's time, and is on its staff."""
-    measure, at, attributes = elements[index]
+def _taken(
+    attributes: TimedElement, staves: range, notes: dict[tuple[int, Fraction, int], etree._Element]
+) -> list[KeyChange]:
+    """`notes` has the last voice's by measure, time and staff. Those are the hidden rests that `simplified` adds."""
+    measure, at, element = attributes
     changes = []
-    for key in attributes.findall("key"):
-        attributes.remove(key)
-        own, id = staves, ""
-        if number := int(key.get("number", "0")):
-            own = staves[number - 1 : number]
-        if at:
-            note = next(attributes.itersiblings("note"))
-            id = f"key-{own[0]}-{index}"
-            note.set("id", id)
-        changes += [KeyChange(measure, staff, int(key.findtext("fifths", "0")), id) for staff in own]
+    for key in element.findall("key"):
+        element.remove(key)
+        for number, staff in enumerate(staves, 1):
+            if key.get("number") in (None, str(number)):
+                id = ""
+                if at:
+                    id = f"key-{staff}-{measure}-{at.numerator}-{at.denominator}"
+                    notes[measure, at, number].set("id", id)
+                changes.append(KeyChange(measure, staff, int(key.findtext("fifths", "0")), id))
     return changes
 
 
@@ -57,20 +61,28 @@ def put_key_changes(mei: etree._Element, changes: list[KeyChange]) -> None:
     for change in changes:
         signature = etree.Element(f"{MEI}keySig", sig=_signature(change.fifths))
         if change.note:
-            note = by_id[change.note]
-            next(note.iterancestors(f"{MEI}chord"), note).addprevious(signature)
+            _outermost(by_id[change.note]).addprevious(signature)
             continue
         if change.measure not in groups:
             groups[change.measure] = _staff_group_before(measures[change.measure])
         etree.SubElement(groups[change.measure], f"{MEI}staffDef", n=str(change.staff)).append(signature)
 
 
+def _outermost(note: etree._Element) -> etree._Element:
+    """The child of its layer that it is, or lies in."""
+    for parent in note.iterancestors():
+        if parent.tag == f"{MEI}layer":
+            break
+        note = parent
+    return note
+
+
 def _by_index(mei: etree._Element) -> list[etree._Element]:
     """A multi-bar rest is one measure in MEI, and stands for all of its own."""
     measures = []
     for measure in mei.iter(f"{MEI}measure"):
-        rest = measure.find(f".//{MEI}multiRest")
-        measures += [measure] * (1 if rest is None else int(rest.get("num", "1")))
+        count = max((int(rest.get("num", "1")) for rest in measure.iter(f"{MEI}multiRest")), default=1)
+        measures += [measure] * count
     return measures
 
 

@@ -1,4 +1,4 @@
-"""What can only be put right in the MEI that Verovio makes of our MusicXML: clefs, triangles and the heading."""
+"""What can only be put right in the MEI that Verovio makes of our MusicXML: clefs, times and the heading."""
 
 from lxml import etree
 
@@ -6,8 +6,6 @@ from .mending import timed_elements
 
 MEI = "{http://www.music-encoding.org/ns/mei}"
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
-TRIANGLES = {"breve": "U+E0BA", "1": "U+E0BB", "2": "U+E0BC"}  # SMuFL's glyphs, by value
-BLACK_TRIANGLE = "U+E0BE"
 
 
 def notes_after_clefs(score: etree._Element) -> list[str]:
@@ -40,11 +38,17 @@ def _swap_attributes(first: etree._Element, second: etree._Element) -> None:
             element.set(name, value)
 
 
-def give_triangles_glyphs(mei: etree._Element) -> None:
-    """Verovio knows the shape, but draws an ordinary head for it."""
-    for note in mei.iterfind(f".//{MEI}note[@head.shape='isotriangle']"):
-        value = next(note.iterancestors(f"{MEI}chord"), note).get("dur", "")
-        note.set("head.shape", TRIANGLES.get(value, BLACK_TRIANGLE))
+def retime(mei: etree._Element, units: list[int]) -> None:
+    """It counts the time of a direction in the beats of its own staff, and then places it by those of the lowest.
+
+    `units` has the beat of each staff: 8 for 6/8.
+    """
+    for element in mei.iterfind(f".//{MEI}measure/*[@tstamp]"):
+        factor = units[-1] / units[int(element.get("staff", "1").split()[0]) - 1]
+        for name in ("tstamp", "tstamp2"):
+            measures, plus, beat = element.get(name, "").rpartition("+")
+            if beat:
+                element.set(name, f"{measures}{plus}{1 + (float(beat) - 1) * factor:f}")
 
 
 def style_heading(mei: etree._Element, has_title: bool) -> None:

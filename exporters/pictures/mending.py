@@ -9,6 +9,7 @@ from lxml import etree
 
 from ...piece import ZERO
 
+WITHOUT_HYPHEN = {"begin": "single", "middle": "end"}
 OCTAVES = {("down", "8"): 1, ("down", "15"): 2, ("up", "8"): -1, ("up", "15"): -2}
 
 
@@ -18,6 +19,10 @@ class TimedElement(NamedTuple):
     measure: int
     at: Fraction
     element: etree._Element
+
+    @property
+    def is_note(self) -> bool:
+        return self.element.tag == "note"
 
     @property
     def staff(self) -> int:
@@ -48,6 +53,23 @@ def mend(score: etree._Element) -> None:
     for part in score.iterfind("part"):
         if part.find(".//octave-shift") is not None:
             _shift_by_time(part)
+        if len({note.findtext("voice") for note in part.iterfind("measure/note[lyric]")}) > 1:
+            _hyphens_between_voices(part)
+
+
+def _hyphens_between_voices(part: etree._Element) -> None:
+    """It draws hyphens up to the next syllable of the same voice. Where a word goes on in another, one is written."""
+    before: dict[tuple[int, str | None, str | None], tuple[str | None, etree._Element]] = {}
+    for each in sorted(timed_elements(part), key=lambda each: (each.measure, each.at)):
+        voice = each.element.findtext("voice")
+        for lyric in each.element.iterfind("lyric"):
+            line = each.staff, lyric.get("number"), lyric.get("placement")
+            earlier_voice, earlier = before.get(line, (voice, lyric))
+            if earlier_voice != voice and lyric.findtext("syllabic") in ("middle", "end"):
+                syllabic, text = earlier[:2]
+                if syllabic.text in WITHOUT_HYPHEN:
+                    syllabic.text, text.text = WITHOUT_HYPHEN[syllabic.text], f"{text.text}\u00a0-"
+            before[line] = voice, lyric
 
 
 def _shift_by_time(part: etree._Element) -> None:
@@ -57,7 +79,7 @@ def _shift_by_time(part: etree._Element) -> None:
     """
     elements = list(timed_elements(part))
     in_file = _shifts(elements)
-    in_time = _shifts(sorted(elements, key=lambda each: (each.measure, each.at, each.element.tag == "note")))
+    in_time = _shifts(sorted(elements, key=lambda each: (each.measure, each.at, each.is_note)))
     for note, shift in in_file.items():
         for octave in note.iterfind("pitch/octave"):
             octave.text = str(int(octave.text or 0) + shift - in_time[note])
@@ -70,6 +92,6 @@ def _shifts(elements: list[TimedElement]) -> dict[etree._Element, int]:
     for each in elements:
         for line in each.element.iterfind("direction-type/octave-shift"):
             in_force[each.staff] = OCTAVES.get((line.get("type", ""), line.get("size", "")), 0)
-        if each.element.tag == "note":
+        if each.is_note:
             shifts[each.element] = in_force.get(each.staff, 0)
     return shifts

@@ -13,9 +13,10 @@ from ...errors import MetricsplitError
 from ...score import BARE_STEM, Bracket, Layout, Score, Symbol, symbols
 from ..musicxml import document
 from .keys import put_key_changes, take_key_changes
-from .mei import give_triangles_glyphs, notes_after_clefs, put_clefs_before, style_heading
+from .mei import notes_after_clefs, put_clefs_before, retime, style_heading
 from .mending import mend
 from .polymeter import meters_differ, rearrange
+from .triangles import as_squares, with_triangles
 
 SCALE = 45  # pixels for a hundred of Verovio's units
 PAGE_WIDTH = 945  # pixels
@@ -24,6 +25,7 @@ OPTIONS: dict[str, object] = {
     "breaks": "auto",
     "condense": "none",
     "lyricWordSpace": 2.0,
+    "multiRestStyle": "block",
     "pageHeight": 60000,
     "scale": SCALE,
     "spacingLinear": 0.32,
@@ -72,7 +74,7 @@ def _toolkit() -> Any:
 
 def draw(score: Score, width: int = PAGE_WIDTH) -> str:
     toolkit = loaded(score, width)
-    pages = [toolkit.renderToSVG(page) for page in range(1, toolkit.getPageCount() + 1)]
+    pages = [with_triangles(toolkit.renderToSVG(page)) for page in range(1, toolkit.getPageCount() + 1)]
     if len(pages) == 1:
         return str(pages[0])
     return _stacked(pages)
@@ -85,12 +87,14 @@ def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:
     musicxml = _musicxml(score)
     keys, clefs = take_key_changes(musicxml), notes_after_clefs(musicxml)
     has_triangles = musicxml.find(".//notehead[.='triangle']") is not None
-    if not (keys or clefs or has_triangles or _has_heading(score)):
+    units = [max(term.unit for term in staff.bars[0].meter.terms) for staff in score.staves]
+    if not (keys or clefs or has_triangles or len(set(units)) > 1 or _has_heading(score)):
         return _load(toolkit, musicxml, options)
     mei = _parsed(_load(toolkit, musicxml, options | {"breaks": "none"}).getMEI())
     put_clefs_before(mei, clefs)
     put_key_changes(mei, keys)
-    give_triangles_glyphs(mei)
+    as_squares(mei)
+    retime(mei, units)
     style_heading(mei, has_title=bool(score.title))
     return _load(toolkit, mei, options)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from ..music.pitch import Clef, Key
 from ..piece import ZERO
@@ -19,7 +19,6 @@ from ..score import (
     StemEnd,
     Symbol,
     symbols,
-    timed,
     with_symbols,
 )
 from .flat_tuplets import flatten
@@ -53,24 +52,24 @@ def simplified(score: Score) -> Score:
 
 def _staff(staff: Staff) -> Staff:
     staff = replace(staff, bars=tuple(replace(bar, voices=tuple(map(_line, bar.voices))) for bar in staff.bars))
-    if any(map(_signs_inside_notes, staff.bars)):
+    if any(map(_inner_signs, staff.bars)):
         return replace(staff, bars=tuple(map(_with_anchors, staff.bars)))
     return staff
 
 
-def _signs_inside_notes(bar: Bar) -> list[Fraction]:
-    """The times of the clefs and keys at which no voice has a symbol."""
-    times = {change.at for change in bar.changes if change.at and isinstance(change.sign, Clef | Key)}
-    if times:
-        for line in bar.voices:
-            times -= set(accumulate(length for _, length in timed(line)))
-    return sorted(times)
+def _inner_signs(bar: Bar) -> list[Fraction]:
+    return sorted({change.at for change in bar.changes if change.at and isinstance(change.sign, Clef | Key)})
 
 
 def _with_anchors(bar: Bar) -> Bar:
-    """A clef or key can only stand before a symbol, so a further voice has a hidden rest for each."""
-    times = pairwise([ZERO, *_signs_inside_notes(bar), bar.length])
-    rests = tuple(item for start, end in times for item in plain_rests((BarRest(end - start, hidden=True),)))
+    """A clef or key can only stand before a symbol, and a key outside any beam or bracket.
+
+    So a further voice has a hidden rest for each of those inside a bar.
+    """
+    rests: Line = (BarRest(bar.length, hidden=True),)
+    if times := _inner_signs(bar):
+        spans = pairwise([ZERO, *times, bar.length])
+        rests = tuple(item for start, end in spans for item in plain_rests((BarRest(end - start, hidden=True),)))
     return replace(bar, voices=(*bar.voices, rests), stems=(*bar.stems, ""))
 
 
