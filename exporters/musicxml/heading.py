@@ -74,8 +74,8 @@ def _first_page(score: Score, page: _Page) -> str:
     return (
         credit("title", score.title, "center", top, "top", size=22)
         + credit("subtitle", credits.subtitle, "center", top - 60, "top", size=14)
-        + credit("composer", credits.composer, "right", top - 120, "bottom", size=11)
-        + credit("lyricist", credits.lyricist, "left", top - 120, "bottom", size=11)
-        + credit("arranger", credits.arranger, "right", top - 145, "bottom", size=11)
+        + credit("composer", credits.composer, "right", top - 100, "bottom", size=11)
+        + credit("lyricist", credits.lyricist, "left", top - 100, "bottom", size=11)
+        + credit("arranger", credits.arranger, "right", top - 125, "bottom", size=11)
         + credit("rights", credits.copyright, "center", page.margin, "bottom", size=8)
     )

@@ -11,6 +11,7 @@ from .elements import escaped, wrapped
 
 ROLL_STROKES = 3  # beams and flags count among them
 FOR_EVERY_HEAD = ("head", "parentheses", "arpeggio")
+PLACEMENTS = {"pause": ' placement="above"'}  # or MuseScore 4 puts a breath below
 # By whether the word began earlier, and whether it goes on.
 SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 
@@ -31,7 +32,7 @@ def notations(marks: Sequence[Mark], flags: int = 0) -> str:
     articulations = ornaments = techniques = others = ""
     for mark in marks:
         if mark.kind in ARTICULATIONS:
-            articulations += f"<{ARTICULATIONS[mark.kind]}/>"
+            articulations += f"<{ARTICULATIONS[mark.kind]}{PLACEMENTS.get(mark.family, '')}/>"
         elif mark.kind in ORNAMENTS:
             ornaments += f"<{ORNAMENTS[mark.kind]}/> "  # with no space after a mordent, MuseScore 3 stops reading
         elif mark.kind == "roll":

@@ -66,7 +66,7 @@ def _hyphens_between_voices(part: etree._Element) -> None:
             line = each.staff, lyric.get("number"), lyric.get("placement")
             earlier_voice, earlier = before.get(line, (voice, lyric))
             if earlier_voice != voice and lyric.findtext("syllabic") in ("middle", "end"):
-                syllabic, text = earlier[:2]
+                syllabic, text = earlier[0], earlier[1]
                 if syllabic.text in WITHOUT_HYPHEN:
                     syllabic.text, text.text = WITHOUT_HYPHEN[syllabic.text], f"{text.text}\u00a0-"
             before[line] = voice, lyric
