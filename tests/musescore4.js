@@ -19,7 +19,8 @@ async function main(names) {
     const [source, target] = names.slice(index, index + 2);
     const score = await MuseScore.load(path.extname(source).slice(1), fs.readFileSync(source));
     fs.writeFileSync(target, await SAVE[path.extname(target)](score));
-    score.destroy();
+    // Freeing a score that came from MusicXML can crash the package.
+    if (!source.endsWith(".musicxml")) score.destroy();
   }
 }
 

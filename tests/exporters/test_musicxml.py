@@ -12,6 +12,7 @@ from rhythms import random_piece, random_polymeter, random_style
 from support import FIXTURES, heard, is_printable, quietly, score_of
 
 import metricsplit
+from metricsplit.adapt.for_editors import for_editors
 from metricsplit.exporters.musicxml.schema import validated
 from metricsplit.timing.timeline import voice_events
 
@@ -68,7 +69,8 @@ def test_random_scores(seed):
     notes = sorted(note for voice in range(len(piece.voices)) for note in piece.times(voice))
     score = quietly(metricsplit.notate, piece.text, style=random_style(rng))
     if is_printable(score):
-        assert read_back(score) == [notes]
+        padding = for_editors(score).staves[0].bars[0].length - score.staves[0].bars[0].length
+        assert read_back(score) == [[(onset + padding, length) for onset, length in notes]]
     else:
         with pytest.raises(metricsplit.MetricsplitError, match="too short for MusicXML"):
             read_back(score)
