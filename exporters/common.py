@@ -1,17 +1,31 @@
-"""What the exporters of notation share: the limits of their formats, and metronome marks."""
+"""What the exporters of notation share: the limits of their formats, the page, tremolos and metronome marks."""
 
 from collections.abc import Iterable
 from math import lcm
 from typing import NamedTuple
 
 from ..errors import MetricsplitError
+from ..music.marks import Mark
 from ..music.ticks import WHOLE, base_log, dots
 from ..piece import Tempo
-from ..score import Bar, BarRest, Bracket, Item, Symbol
+from ..score import Bar, BarRest, Bracket, Item, Layout, Symbol
 
 SHORTEST_LOG = 10  # a 1024th
 SHORTEST_BEAT_LOG = 6  # a 64th
 MOST_BEAT_DOTS = 2
+ROLL_STROKES = 3  # beams and flags count among them
+PAPER = {  # in millimetres, upright
+    "a3": (297, 420),
+    "a4": (210, 297),
+    "a5": (148, 210),
+    "b4": (250, 353),
+    "letter": (215.9, 279.4),
+    "legal": (215.9, 355.6),
+    "tabloid": (279.4, 431.8),
+}
+MARGIN = 15  # millimetres
+USUAL_STAFF = 20  # points
+MILLIMETRES_IN_POINT = 25.4 / 72
 
 
 def cannot_write(bar: Bar, problem: str) -> MetricsplitError:
@@ -37,6 +51,22 @@ def resolution(bar: Bar, format: str) -> int:
         return lcm(others, 1 << log)
 
     return lcm(*map(finest, bar.voices))
+
+
+def paper(layout: Layout) -> tuple[float, float]:
+    """Its width and height, in millimetres."""
+    width, height = PAPER[layout.paper_size]
+    return (height, width) if layout.orientation == "landscape" else (width, height)
+
+
+def staff_height(layout: Layout) -> float:
+    """In millimetres."""
+    return (layout.staff_size or USUAL_STAFF) * MILLIMETRES_IN_POINT
+
+
+def tremolo_strokes(mark: Mark, flags: int) -> int:
+    """A roll is in 32nds: three strokes on a quarter, and two on an eighth."""
+    return int(mark.text or max(1, ROLL_STROKES - flags))
 
 
 class Metronome(NamedTuple):

@@ -19,8 +19,7 @@ async function main(names) {
     const [source, target] = names.slice(index, index + 2);
     const score = await MuseScore.load(path.extname(source).slice(1), fs.readFileSync(source));
     fs.writeFileSync(target, await SAVE[path.extname(target)](score));
-    // Freeing a score that came from MusicXML can crash the package.
-    if (!source.endsWith(".musicxml")) score.destroy();
+    // The score is not freed, which can crash the package.
   }
 }
 

@@ -3,22 +3,11 @@
 from typing import NamedTuple
 
 from ...score import Layout, Score
+from ..common import MARGIN, paper, staff_height
 from .elements import escaped, wrapped
 
 ENCODING = """<encoding><software>metricsplit</software>
 <supports element="accidental" type="yes"/><supports element="beam" type="yes"/></encoding>"""
-PAPER = {  # in millimetres, upright
-    "a3": (297, 420),
-    "a4": (210, 297),
-    "a5": (148, 210),
-    "b4": (250, 353),
-    "letter": (215.9, 279.4),
-    "legal": (215.9, 355.6),
-    "tabloid": (279.4, 431.8),
-}
-MARGIN = 15  # millimetres
-USUAL_STAFF = 20  # points
-MILLIMETRES_IN_POINT = 25.4 / 72
 TENTHS_IN_STAFF = 40
 
 
@@ -43,10 +32,7 @@ def heading(score: Score) -> str:
 
 
 def _page(layout: Layout) -> _Page:
-    staff = (layout.staff_size or USUAL_STAFF) * MILLIMETRES_IN_POINT
-    width, height = PAPER[layout.paper_size]
-    if layout.orientation == "landscape":
-        width, height = height, width
+    staff, (width, height) = staff_height(layout), paper(layout)
     return _Page(staff, *(round(length * TENTHS_IN_STAFF / staff) for length in (width, height, MARGIN)))
 
 

@@ -7,9 +7,9 @@ from ...music.marks import Mark
 from ...music.payload import Payload, Syllable
 from ...music.pitch import Pitch
 from ...notation.musicxml_names import ARTICULATIONS, HEADS, ORNAMENTS, TECHNIQUES
+from ..common import tremolo_strokes
 from .elements import escaped, wrapped
 
-ROLL_STROKES = 3  # beams and flags count among them
 FOR_EVERY_HEAD = ("head", "parentheses", "arpeggio")
 PLACEMENTS = {"pause": ' placement="above"'}  # or MuseScore 4 puts a breath below
 # By whether the word began earlier, and whether it goes on.
@@ -36,7 +36,7 @@ def notations(marks: Sequence[Mark], flags: int = 0) -> str:
         elif mark.kind in ORNAMENTS:
             ornaments += f"<{ORNAMENTS[mark.kind]}/> "  # with no space after a mordent, MuseScore 3 stops reading
         elif mark.kind == "roll":
-            ornaments += f'<tremolo type="single">{mark.text or max(1, ROLL_STROKES - flags)}</tremolo>'
+            ornaments += f'<tremolo type="single">{tremolo_strokes(mark, flags)}</tremolo>'
         elif mark.kind in TECHNIQUES:
             techniques += f"<{TECHNIQUES[mark.kind]}/>"
         elif mark.kind == "finger":

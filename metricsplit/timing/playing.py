@@ -41,19 +41,28 @@ class PlayedVoice(NamedTuple):
     syllables: list[tuple[Fraction, str]]
 
 
+def one_line_drums(score: Score) -> list[tuple[Drum, ...]]:
+    """For each staff, what each of its voices plays; nothing for one with five lines."""
+    unnamed = cycle(UNNAMED_DRUMS)
+    return [
+        tuple(staff.instrument.drum or next(unnamed) for _ in staff.bars[0].voices if not staff.pitched)
+        for staff in score.staves
+    ]
+
+
 def played_voices(score: Score, order: Sequence[Passage]) -> Iterator[PlayedVoice]:
-    unnamed, staves_above = cycle(UNNAMED_DRUMS), 0
+    drums, staves_above = one_line_drums(score), 0
     for number, part in enumerate(score.parts):
         directions = _directions(part)
         pedal = [(each.at, not each.mark.closes) for each in directions if each.mark.family == "pedal"]
         voices = [
-            (index, staff, sounding_events(staff, voice))
+            (index, voice, sounding_events(staff, voice))
             for index, staff in enumerate(part.staves, staves_above)
             for voice in range(len(staff.bars[0].voices))
         ]
-        for index, staff, events in voices:
+        for index, voice, events in voices:
             loudness = Loudness(events, (each for *_, each in voices), directions)
-            drum = None if staff.pitched else staff.instrument.drum or next(unnamed)
+            drum = drums[index][voice] if drums[index] else None
             notes = _in_order(_notes(events, loudness, drum), order)
             yield PlayedVoice(number, index, notes, _pedal(pedal, order), list(_syllables(events, order)))
         staves_above += len(part.staves)

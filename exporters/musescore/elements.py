@@ -1,0 +1,25 @@
+"""Small elements in MuseScore's syntax."""
+
+from fractions import Fraction
+
+from ...music.pitch import FIFTHS
+
+INVISIBLE = "<visible>0</visible>"
+NATURAL_F = 13  # on MuseScore's line of fifths
+
+
+def element(tag: str, content: object) -> str:
+    return f"<{tag}>{content}</{tag}>"
+
+
+def fraction(time: Fraction) -> str:
+    return f"{time.numerator}/{time.denominator}"
+
+
+def move(by: Fraction) -> str:
+    """Moves the time at which the next element of the voice stands."""
+    return f"<location><fractions>{fraction(by)}</fractions></location>" if by else ""
+
+
+def on_fifths(step: str, alter: int) -> int:
+    return NATURAL_F + FIFTHS.index(step) + 7 * alter

@@ -1,0 +1,121 @@
+"""The brackets and symbols of one voice, measure by measure."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+
+from ...adapt.for_musescore import PlainMeasure
+from ...music.payload import Payload
+from ...music.ticks import odd_part
+from ...piece import ONE, ZERO
+from ...score import BARE_STEM, BarRest, Bracket, Item, Staff, Symbol, timed
+from ..common import SHORTEST_LOG, cannot_write
+from ..musicxml.elements import escaped
+from .chords import Setting, beam_mode, chord, rest
+from .directions import OctaveLines, dynamic
+from .elements import INVISIBLE, element, fraction
+from .names import PAUSES, VALUES
+from .parts import DrumSet
+from .spanners import Spot, VoiceLinks
+
+MOST_DOTS = 4
+TICKS = 1920  # in a whole note
+FEATHERS = {"accel": (0, 1), "rit": (1, 0)}  # how far the beams are spread at the left and at the right
+SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
+
+
+class MuseScoreVoice:
+    """Remembers from measure to measure whether a beam is open, and in which verses a word is being sung."""
+
+    def __init__(
+        self, staff: Staff, measures: Sequence[PlainMeasure], voice: int, drums: DrumSet | None, octaves: OctaveLines
+    ) -> None:
+        self._measures, self._voice, self._octaves = measures, voice, octaves
+        drum = drums.of_voices[voice] if drums and drums.of_voices else None
+        place = staff.places[voice] if staff.places else 0
+        self._setting = Setting(
+            VoiceLinks(measures, voice), staff.index, staff.transposition, drums, drum, place, 0, ""
+        )
+        self._last_stem: Symbol | None = None
+        self._in_word: set[int] = set()
+        self._spot = Spot(0, ZERO)
+
+    def measure(self, index: int) -> str:
+        bar = self._measures[index].bar
+        line = bar.voices[self._voice]
+        if self._voice and all(each.hidden and not each.payload.dynamic for each, _ in timed(line)):
+            return ""
+        self._spot, self._setting = Spot(index, ZERO), self._setting._replace(stems=bar.stems[self._voice])
+        return "".join(self._items(line, ONE))
+
+    def _items(self, items: Iterable[Item | BarRest], factor: Fraction) -> Iterator[str]:
+        for item in items:
+            if isinstance(item, Bracket):
+                yield self._tuplet(item)
+                yield from self._items(item.items, factor * item.normal / item.actual)
+                yield "<endTuplet/>\n"
+                continue
+            yield _before(item.payload)
+            if isinstance(item, BarRest):
+                length = f"<durationType>measure</durationType><duration>{fraction(item.length)}</duration>"
+                yield f"<Rest>{INVISIBLE if item.hidden else ''}{length}</Rest>\n"
+            else:
+                yield from self._symbol(item)
+            yield from (
+                f"<Breath><symbol>{PAUSES[mark.kind]}</symbol></Breath>"
+                for mark in item.payload.marks
+                if mark.kind in PAUSES
+            )
+            self._spot = self._spot._replace(at=self._spot.at + item.length * factor)
+
+    def _tuplet(self, bracket: Bracket) -> str:
+        """Its unit must be undotted, so three dotted eighths in the time of two are 9:6."""
+        unit = bracket.length / bracket.normal
+        times = odd_part(unit.numerator) if unit <= 2 else unit.numerator
+        unit /= times
+        log = unit.denominator.bit_length() - unit.numerator.bit_length()
+        actual, normal = bracket.actual * times, bracket.normal * times
+        if log > SHORTEST_LOG:
+            raise cannot_write(self._measures[self._spot.measure].bar, f"MuseScore has no tuplet of 1/{2**log} notes")
+        xml = element("normalNotes", normal) + element("actualNotes", actual) + element("baseNote", VALUES[log])
+        if bracket.label == "none":
+            return f"<Tuplet><numberType>2</numberType><bracketType>2</bracketType>{xml}</Tuplet>\n"
+        if bracket.label == "ratio" or times > 1:
+            return f"<Tuplet><numberType>1</numberType>{xml}{_number(f'{actual}:{normal}')}</Tuplet>\n"
+        return f"<Tuplet>{xml}{_number(actual)}</Tuplet>\n"
+
+    def _symbol(self, symbol: Symbol) -> Iterator[str]:
+        if symbol.log > SHORTEST_LOG or symbol.dots > MOST_DOTS:
+            problem = f"MuseScore has no value shorter than 1/{2**SHORTEST_LOG}, or with more than {MOST_DOTS} dots"
+            raise cannot_write(self._measures[self._spot.measure].bar, problem)
+        mode = beam_mode(symbol, self._last_stem)
+        if symbol.stem != BARE_STEM:
+            self._last_stem = symbol
+        if symbol.rest:
+            yield rest(symbol, self._setting, mode)
+            return
+        setting = self._setting._replace(octave_shift=self._octaves.shift_at(self._spot))
+        for index, (before, grace) in enumerate(zip((None, *symbol.graces), symbol.graces, strict=False)):
+            yield chord(grace, self._spot._replace(grace=index), setting, beam_mode(grace, before))
+        if symbol.feather:
+            left, right = FEATHERS[symbol.feather]
+            yield f"<Beam><growLeft>{left}</growLeft><growRight>{right}</growRight></Beam>"
+        yield chord(symbol, self._spot, setting, mode, "".join(self._lyrics(symbol.payload)))
+
+    def _lyrics(self, payload: Payload) -> Iterator[str]:
+        for verse, syllable in enumerate(payload.lyrics):
+            if not syllable:
+                continue
+            xml = element("no", verse) + element("syllabic", SYLLABIC[verse in self._in_word, syllable.hyphen])
+            if melisma := self._setting.links.melismas.get((self._spot, verse)):
+                xml += element("ticks", round(melisma * TICKS)) + element("ticks_f", fraction(melisma))
+            (self._in_word.add if syllable.hyphen else self._in_word.discard)(verse)
+            yield f"<Lyrics>{xml}<text>{escaped(syllable.text)}</text></Lyrics>"
+
+
+def _number(text: object) -> str:
+    return f"<Number><style>Tuplet</style><text>{text}</text></Number>"
+
+
+def _before(payload: Payload) -> str:
+    xml = dynamic(payload.dynamic) if payload.dynamic else ""
+    return f"{xml}<Fermata><subtype>fermataAbove</subtype></Fermata>" if "fermata" in payload.articulations else xml
