@@ -1,22 +1,20 @@
-"""Writing one sound or silence with other values: its notes, their ties, their marks, and the directions in it."""
+"""Writing one sound or silence with other values: its notes, their ties and their marks."""
 
-from bisect import bisect_right
 from collections.abc import Sequence
 from copy import deepcopy
 
 from lxml import etree
 
 from ..read.musicxml.document import Element
-from ..read.musicxml.values import number_in
 from . import elements as e
-from .divisions import Divisions, decimal
+from .arranging import Notes, arrange
+from .divisions import Divisions
 from .figures import PLAIN, Figure, Figures
 from .marks import ON_EVERY_NOTE, goes_last, head_name, marks_on
 from .printed import LOGS
 from .strands import Stack
 
 NAMES = {log: name for name, log in LOGS.items()}
-Notes = list[Element]  # of one chord
 
 
 def rewrite_chain(stacks: Sequence[Stack], old: Figures, new: Figures, divisions: Divisions) -> list[Notes]:
@@ -34,7 +32,8 @@ def rewrite_chain(stacks: Sequence[Stack], old: Figures, new: Figures, divisions
                 _tie(note, "stop")
             if not figure.rest and index < len(new) - 1:
                 _tie(note, "start")
-    _arrange(chords, new, [(figure.onset, stack) for figure, stack in zip(old, stacks, strict=True)][1:], divisions)
+    between = {figure.onset: stack.before for figure, stack in zip(old[1:], stacks[1:], strict=True) if stack.before}
+    arrange([first, *map(_leader_first, chords[1:])], new, between, divisions)
     for note in (note for chord in existing.values() for note in chord):
         for comment in list(note.iter(etree.Comment, etree.PI)):
             e.put_before(note, comment)
@@ -134,32 +133,3 @@ def _set_value(note: Element, figure: Figure, divisions: Divisions) -> None:
 def _remove_all(note: Element, tag: str) -> None:
     for child in note.findall(tag):
         e.remove(child)
-
-
-def _arrange(chords: list[Notes], new: Figures, later: list[tuple[int, Stack]], divisions: Divisions) -> None:
-    """Puts the chords in a row, and each direction of the chain before the one that sounds at its time."""
-    onsets = [figure.onset for figure in new]
-    directions: list[list[Element]] = [[] for _ in new]
-    for onset, stack in later:
-        index = bisect_right(onsets, onset) - 1
-        for child in stack.before:
-            directions[index].append(child.element)
-            if onset > onsets[index]:
-                _delay(child.element, divisions.count(onset - onsets[index]))
-    for direction in directions[0]:
-        e.put_before(chords[0][0], direction)
-    anchor = chords[0][-1]
-    for chord, before in zip(chords[1:], directions[1:], strict=True):
-        for element in [*before, *_leader_first(chord)]:
-            e.put_after(anchor, element)
-            anchor = element
-
-
-def _delay(direction: Element, count: int) -> None:
-    offset = direction.find("offset")
-    if offset is None:
-        e.insert(direction, e.element("offset", count, sound="yes"))
-    else:
-        e.set_text(offset, decimal(number_in(offset) + count))
-    for each in direction.iter(etree.Element):
-        each.attrib.pop("default-x", "")  # it would overrule the offset

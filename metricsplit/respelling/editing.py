@@ -8,7 +8,8 @@ from ..read.musicxml.document import Element
 from ..read.musicxml.values import text_in
 from ..style import Style
 from . import elements as e
-from .chains import NAMES, Notes, rewrite_chain
+from .arranging import Notes
+from .chains import NAMES, rewrite_chain
 from .divisions import Divisions
 from .figures import BEAM_ARRIVES, Figure, Figures, Ratio, chains
 from .spelling import shows_ratio

@@ -7,7 +7,6 @@ from ..read.musicxml.document import Element
 _ORDERS = {
     "note": "grace cue chord pitch unpitched rest duration tie instrument footnote level voice type dot accidental "
     "time-modification stem notehead notehead-text staff beam notations lyric play listen",
-    "direction": "direction-type offset footnote level voice staff sound listening",
     "harmony": "root numeral function kind inversion bass degree frame offset footnote level staff",
     "attributes": "footnote level divisions key time staves part-symbol instruments clef staff-details transpose "
     "for-part directive measure-style",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..meter.signature import Meter
@@ -117,7 +118,8 @@ def beamed_onsets(figures: Figures) -> set[int]:
     return reached
 
 
-def as_text(figures: Figures) -> str:
+@lru_cache(maxsize=4096)
+def as_text(figures: tuple[Figure, ...]) -> str:
     """Text notation, with [ and ] around beams and `s` for a gap. `8(3:2)` is a triplet note that has no bracket."""
     words = []
     beamed = beamed_onsets(figures)

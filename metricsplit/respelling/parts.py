@@ -91,7 +91,7 @@ def _respell_bar(bar: DocumentBar, around: Sequence[list[Strand]], breaks: Break
     else:
         raise MetricsplitError("no spelling of it would stay")
     changes = [
-        VoiceChange(index, old.voice, found or new.faults, as_text(old.figures), as_text(new.figures))
+        VoiceChange(index, old.voice, found or new.faults, as_text(tuple(old.figures)), as_text(new.figures))
         for index, (old, new, found) in enumerate(zip(strands, mendings, faults, strict=True))
         if found or new.faults
     ]

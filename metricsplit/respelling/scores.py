@@ -10,11 +10,30 @@ from ..text import limits
 from .archives import packed, repacked, warn_of_other_files
 from .groupings import grouped_bars
 from .names import one_line, part_names, parts_called
-from .parts import respell_part
+from .parts import BarOutcome, respell_part
 from .request import Request
 from .results import Correction, Respelled
 from .sound import BarSound, sound_of
 from .splicing import Splicer
+
+
+class _Log:
+    """What became of the bars. It holds no element, so that the tree is gone before the result is read."""
+
+    def __init__(self) -> None:
+        self.changes: list[Correction] = []
+        self.sounds: dict[tuple[int, int], BarSound] = {}  # of the changed bars as they were, by part and bar
+        self.left_alone: dict[str, dict[str, list[str]]] = {}  # the numbers of bars, by reason and part
+
+    def add(self, outcome: BarOutcome, part_name: str, part: int, bar: int) -> None:
+        number = one_line(outcome.bar.timed.element.get("number", "")) or str(bar + 1)
+        for obstacle in dict.fromkeys(outcome.obstacles):
+            self.left_alone.setdefault(obstacle, {}).setdefault(part_name, []).append(number)
+        for strand, voice, faults, before, after in outcome.changes:
+            position = (part, bar, strand)
+            self.changes.append(Correction(number, part_name, one_line(voice), faults, before, after, position))
+        if outcome.sound:
+            self.sounds[part, bar] = outcome.sound
 
 
 def respell_file(data: bytes, name: str, request: Request, format: str = "") -> Respelled:
@@ -33,35 +52,30 @@ def respell_file(data: bytes, name: str, request: Request, format: str = "") -> 
 
 
 def _respelled(xml: bytes, name: str, request: Request) -> tuple[bytes, tuple[Correction, ...]]:
-    root = parse_score(xml, name, keep_comments=True)
-    splicer = Splicer(xml, root)
-    parts = by_parts(root).findall("part")
-    names = part_names(root)
-    wanted = parts_called(root, request.parts)
-    counts = [_divisions(part) for part in parts]
-    changes: list[Correction] = []
-    sounds: dict[tuple[int, int], BarSound] = {}
-    edited: set[Element] = set()
-    left_alone: dict[str, dict[str, list[str]]] = {}
-    for part_index, bars in grouped_bars(parts, wanted, request.style):
-        part_name = names[part_index]
-        for index, outcome in enumerate(respell_part(parts[part_index], bars, request)):
-            number = one_line(outcome.bar.timed.element.get("number", "")) or str(index + 1)
-            for obstacle in dict.fromkeys(outcome.obstacles):
-                left_alone.setdefault(obstacle, {}).setdefault(part_name, []).append(number)
-            for strand, voice, faults, before, after in outcome.changes:
-                position = (part_index, index, strand)
-                changes.append(Correction(number, part_name, one_line(voice), faults, before, after, position))
-            if outcome.sound:
-                sounds[part_index, index] = outcome.sound
-                edited.add(outcome.bar.timed.element)
-    result = splicer.spliced(edited)
-    if changes:
-        _check(result, name, sounds, counts)
-    for obstacle, places in left_alone.items():
+    log = _Log()
+    result, counts = _edited(xml, name, request, log)
+    if log.changes:
+        _check(result, name, log.sounds, counts)
+    for obstacle, places in log.left_alone.items():
         where = "; ".join(f"bar {', '.join(numbers)} of {part}" for part, numbers in places.items())
         warn(f"left alone, since {obstacle}: {where}", file=name)
-    return result, tuple(sorted(changes, key=lambda change: (change.position[1], change.position)))
+    return result, tuple(sorted(log.changes, key=lambda change: (change.position[1], change.position)))
+
+
+def _edited(xml: bytes, name: str, request: Request, log: _Log) -> tuple[bytes, list[list[Number]]]:
+    """The new text, and the divisions that were in force before each measure."""
+    root = parse_score(xml, name, keep_comments=True)
+    splicer = Splicer(xml, root)
+    parts, names = by_parts(root).findall("part"), part_names(root)
+    counts = [_divisions(part) for part in parts]
+    changed: set[Element] = set()
+    for part, bars in grouped_bars(parts, parts_called(root, request.parts), request.style):
+        for index, outcome in enumerate(respell_part(parts[part], bars, request)):
+            if outcome.changes or outcome.obstacles:
+                log.add(outcome, names[part], part, index)
+            if outcome.changes:
+                changed.add(outcome.bar.timed.element)
+    return splicer.spliced(changed), counts
 
 
 def _divisions(part: Element) -> list[Number]:

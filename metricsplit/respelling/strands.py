@@ -9,6 +9,8 @@ from .figures import BEAM_ARRIVES, BEAM_GOES_ON, KEPT_WITH_BEAMS, OVER_BAR_LINE,
 from .marks import can_join
 from .printed import ROUNDED, Breaks, printed
 
+_MAY_FALL_INSIDE_A_NOTE = ("direction", "harmony", "backup", "forward")
+
 
 class Stack(NamedTuple):
     """The notes of a chord, or one note or rest, and what stands between it and the notes before it in the file."""
@@ -49,7 +51,9 @@ class Strand:
         last = self.figures[-1]
         if not (last.tied or (last.rest and figure.rest)) or last.kept or figure.kept or figure.hidden:
             return False
-        return all(map(_can_move, stack.before)) and can_join(self.stacks[-1].heads, stack.heads, self._chain_start)
+        if not all(child.tag in _MAY_FALL_INSIDE_A_NOTE for child in stack.before):
+            return False
+        return can_join(self.stacks[-1].heads, stack.heads, self._chain_start)
 
 
 def read_strands(bar: DocumentBar, breaks: Breaks) -> list[Strand]:
@@ -95,14 +99,6 @@ def _stacks(bar: DocumentBar) -> list[tuple[Stack, bool]]:
             stacks.append((Stack([child], between), True))
             between = []
     return stacks
-
-
-def _can_move(child: Timed) -> bool:
-    """Can an <offset> keep it at its time, for the eye and for the ear, once no note starts there?"""
-    if child.tag not in ("direction", "harmony"):
-        return False
-    offset = child.element.find("offset")
-    return offset is None or offset.get("sound") == "yes" or child.element.find("sound") is None
 
 
 def keep_crossings(before: list[Strand], after: list[Strand]) -> None:

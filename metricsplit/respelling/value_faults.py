@@ -7,11 +7,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Container, Iterator
 from fractions import Fraction
 from itertools import pairwise
-from math import prod
+from math import gcd, prod
 from typing import NamedTuple
 
 from ..music.ticks import is_power_of_two, odd_part
-from .figures import PLAIN, BarFrame, Figure, Figures, Ratio, chains, depths
+from ..text import limits
+from .figures import BarFrame, Figure, Figures, Ratio, chains, depths
 from .weights import BarWeights, weights_of
 
 WRONG_VALUE = "a printed value differs from its duration"
@@ -112,6 +113,8 @@ def _bracket_faults(old: Figures, new: Figures, frame: BarFrame) -> Iterator[str
     levels: list[tuple[Ratio, int]] = []  # each open bracket, and the index of its first figure
     for index, figure in enumerate(old):
         levels += [(ratio, index) for ratio in figure.opens]
+        if len(levels) > limits.NESTING.most:
+            break
         actual, normal = (prod(ratio[side] for ratio, _ in levels) for side in (0, 1))
         if actual * figure.ratio[1] != normal * figure.ratio[0]:
             yield INCOMPLETE_BRACKET if levels else MISSING_BRACKET
@@ -129,13 +132,18 @@ def _bracket_faults(old: Figures, new: Figures, frame: BarFrame) -> Iterator[str
 
 
 def _is_needless(bracket: _Bracketed, new: Figures, whole: int) -> bool:
-    """`3:2{ 8. 8. }` is `8 8`. A duplet in 6/8 could do without its bracket too, but is how musicians write it."""
-    if is_power_of_two(bracket.ratio[0]) and not is_power_of_two(bracket.ratio[1]):
+    """`3:2{ 8. 8. }` is `8 8`, and `9:8{ 16. 16. 16. }` a triplet. A duplet in 6/8 could do without its bracket too,
+    but is how musicians write it."""
+    actual, normal = Fraction(*bracket.ratio).as_integer_ratio()
+    if is_power_of_two(actual) and not is_power_of_two(normal):
         return False
     start, end = bracket.figures[0].onset, bracket.figures[-1].end
-    if any(figure.ratio != PLAIN for figure in new if figure.onset < end and figure.end > start):
-        return False
-    return all(figure.joins or _is_plain(figure.onset - start, whole, bracket.around) for figure in bracket.figures)
+    ours = [figure.ratio[0] for figure in new if figure.onset < end and figure.end > start]
+    onsets = [figure.onset - start for figure in bracket.figures if not figure.joins]
+    needed = odd_part(Fraction(gcd(*onsets) * bracket.around, whole).denominator)
+    if set(ours) == {1}:
+        return needed == 1
+    return 1 < needed < odd_part(actual) and all(odd_part(number) <= needed for number in ours)
 
 
 def _is_plain(ticks: int, whole: int, around: int) -> bool:

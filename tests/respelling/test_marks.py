@@ -74,8 +74,7 @@ def test_nothing_is_joined_over_what_would_be_lost(music):
 def test_directions_keep_their_time_inside_a_note():
     root = etree.fromstring(respelled(scribble("4~ p 4~ C7 comment 2")).data)
     found = [(child.tag, onset) for child, onset, _ in timed(root.find("part"))]
-    assert found[1:] == [("direction", 1), ("harmony", 2), ("note", 0)]
-    assert root.xpath("//offset/@sound") == ["yes", "yes"]
+    assert found[1:] == [("harmony", 2), ("note", 0), ("backup", 4), ("direction", 1), ("forward", 1)]
     assert len(root.xpath("//comment()")) == 1
 
 
