@@ -13,6 +13,18 @@ def one_line(text: str) -> str:
     return "".join(filter(str.isprintable, " ".join(text.split())))[:LONGEST]
 
 
+def bar_list(numbers: Sequence[str]) -> str:
+    """Such as "bar 3", or "bars 3-6, 9"."""
+    runs: list[list[str]] = []
+    for number in numbers:
+        if runs and number.isdecimal() and runs[-1][-1] == str(int(number) - 1):
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    words = ", ".join(run[0] if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
+    return f"bar {words}" if len(numbers) == 1 else f"bars {words}"
+
+
 def part_names(root: Element) -> list[str]:
     """A part whose name does not tell it from the others is also called by its number."""
     given = _given_names(root)

@@ -9,7 +9,7 @@ from ..read.musicxml.walk import walk_measure
 from ..text import limits
 from .archives import packed, repacked, warn_of_other_files
 from .groupings import grouped_bars
-from .names import one_line, part_names, parts_called
+from .names import bar_list, one_line, part_names, parts_called
 from .parts import BarOutcome, respell_part
 from .request import Request
 from .results import Correction, Respelled
@@ -57,7 +57,7 @@ def _respelled(xml: bytes, name: str, request: Request) -> tuple[bytes, tuple[Co
     if log.changes:
         _check(result, name, log.sounds, counts)
     for obstacle, places in log.left_alone.items():
-        where = "; ".join(f"bar {', '.join(numbers)} of {part}" for part, numbers in places.items())
+        where = "; ".join(f"{bar_list(numbers)} of {part}" for part, numbers in places.items())
         warn(f"left alone, since {obstacle}: {where}", file=name)
     return result, tuple(sorted(log.changes, key=lambda change: (change.position[1], change.position)))
 

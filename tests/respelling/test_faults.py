@@ -89,7 +89,7 @@ def test_bars_and_parts_can_be_chosen():
     ("music", "reason"),
     [
         ("1 | 4~ 4 4 | 1", "it does not add up to 4/4: bar 2 of Part1"),
-        ("1 | 2~ 2 4", "it does not add up to 4/4: bar 2"),
+        ("2~ 2 4 | 1 4 | 1 | 1 4", "it does not add up to 4/4: bars 1-2, 4 of"),
         ("4. 4.!tremolo 4", "it has a tremolo: bar 1"),
         ("4. 4.!cue 4", "it has cue notes"),
         ("4 r2!fermata 4", "it has a fermata on a rest"),
