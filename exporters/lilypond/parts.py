@@ -16,7 +16,10 @@ from .words import block, quoted, together, variable, with_settings
 
 UNDER_ITS_STAFF = ["\\override VerticalAxisGroup.staff-affinity = #UP"]
 ROOM_FOR_BEAMS = ["\\override StaffGrouper.staff-staff-spacing.minimum-distance = #13"]
-CLEAR_OF_BOTH_STAVES = ["\\override VerticalAxisGroup.nonstaff-relatedstaff-spacing.padding = #0.8"]
+BETWEEN_STAVES = [
+    "\\override VerticalAxisGroup.nonstaff-relatedstaff-spacing.padding = #0.8",
+    "\\override TextScript.Y-offset = #-0.6",  # words stand on the line of the dynamics, where there is room
+]
 
 
 class NamedPart(NamedTuple):
@@ -76,7 +79,7 @@ class PartSource:
             self._definitions += staff.variables()
             contexts += staff.contexts(self._labels() if len(self.staves) == 1 else [])
             if between and index == 0:
-                context = with_settings("\\new Dynamics", CLEAR_OF_BOTH_STAVES)
+                context = with_settings("\\new Dynamics", BETWEEN_STAVES)
                 contexts.append(self._line(context, f"{self.name}Dynamics", between))
         if pedal := cues.pedal(self._part.staves):
             contexts.append(self._line(with_settings("\\new Dynamics", UNDER_ITS_STAFF), f"{self.name}Pedal", pedal))

@@ -6,6 +6,8 @@ from ..piece import Beaming, Change, Pin, Tempo
 from ..score import Bar, BarRest, Score
 from ..timing.timeline import is_polymetric
 
+NEED_THEIR_BAR = ("dynamic", "pedal")  # even at its end, they stand under a bar and not at its bar line
+
 
 def multi_bar_rests(score: Score) -> dict[int, int]:
     """The number of bars in each, by the index of its first. There are none unless the layout asks for them.
@@ -34,6 +36,8 @@ def _are_gathered(bar: Bar, following: Bar) -> bool:
     ):
         return False
     if _hidden(bar) != _hidden(following):
+        return False
+    if any(each.mark.family in NEED_THEIR_BAR for each in following.directions):
         return False
     opens_with_all = all(time == 0 for time in _printed_times(bar))
     closes_with_all = all(time == following.length for time in _printed_times(following))

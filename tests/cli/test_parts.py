@@ -48,6 +48,7 @@ def test_a_part_is_transposed_and_has_all_that_holds_for_everyone(suffix, tmp_pa
     [
         ("1 r4 1", {1: 4}),
         ("r2;mark: A;r3", {0: 2, 2: 3}),
+        ("1:C4!ped r3 @!/ped", {1: 2}),
         ("r2 || r2", {0: 2, 2: 2}),
         ("r2 r1!fermata r1", {0: 2}),
         ("r2;time: 3/4;r3/2", {0: 2, 2: 2}),

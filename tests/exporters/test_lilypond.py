@@ -60,13 +60,14 @@ def compiled(program, scores, folder, tolerated=()):
 
 
 def printed(score):
-    """Staff, onset, length and symbol of every note."""
+    """The staff that it is drawn on, the onset, the length and the symbol of every note."""
     for number, staff in enumerate(score.staves):
         for voice in range(len(staff.bars[0].voices)):
             now = Fraction(0)
             for symbol, length in (each for bar in staff.bars for each in timed(bar.voices[voice], bar.scale)):
                 if isinstance(symbol, Symbol) and not symbol.rest:
-                    yield number, now, length, symbol
+                    crossed = 0 if symbol.payload.staff is None else symbol.payload.staff - staff.index
+                    yield number + crossed, now, length, symbol
                 now += length
 
 
