@@ -48,6 +48,9 @@ msManyVoices = \override Staff.RestCollision.positioning-done = #(lambda (grob)
 msBeams = #(define-music-function (left right) (index? index?)
   #{ \set stemLeftBeamCount = #left \set stemRightBeamCount = #right #})
 """,
+    "msArpeggio": r"""% On a single note, LilyPond would find no height for the sign.
+msArpeggio = \tweak positions #(grob-transformer 'positions (lambda (grob own) (interval-widen own 0.5))) \arpeggio
+""",
     "msStemlet": "msStemlet = \\once \\override Stem.stemlet-length = #0.75\n",
     "msRatio": "msRatio = \\once \\override TupletNumber.text = #tuplet-number::calc-fraction-text\n",
     "msSlash": r"""% A slash through a stem that has no flag.

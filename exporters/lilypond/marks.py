@@ -39,10 +39,12 @@ QUARTER_LOG, ROLL_LOG = 2, 5
 
 
 def suffixes(payload: Payload) -> str:
-    return "".join(map(_suffix, payload.marks))
+    return "".join([_suffix(mark, len(payload.pitches)) for mark in payload.marks])
 
 
-def _suffix(mark: Mark) -> str:
+def _suffix(mark: Mark, heads: int) -> str:
+    if mark.kind == "arpeggio" and heads < 2:
+        return "\\msArpeggio"
     if mark.kind in SLURS:
         if mark.text:
             return f"\\={mark.text}{SLURS[mark.kind]}"

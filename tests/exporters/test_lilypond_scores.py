@@ -31,9 +31,9 @@ CASES = {
         {"Script": [f"{time} {name}" for time, name in enumerate([*SCRIPTS, "flageolet"])]},
     ),
     "on notes": (
-        "1/4:C5+E5!arpeggio 1/4:C5!gliss!finger=3 1/4:G5!breath 1/8!roll 1/8!roll=1!caesura 1:C5!roll!gliss",
+        "1/4:C5+E5!arpeggio 1/4:C5!arpeggio!gliss!finger=3 1/4:G5!breath 1/8!roll 1/8!roll=1!caesura 1:C5!roll!gliss",
         {
-            "Arpeggio": ["0"],
+            "Arpeggio": ["0", "1/4"],
             "Glissando": ["1/4"],
             "BreathingSign": ["3/4", "1"],
             "StemTremolo": ["3/4 2", "7/8 1", "1 3"],
