@@ -17,6 +17,7 @@ from .flat_tuplets import flatten
 from .ties import beamed_like, tied_pieces
 
 SHORTEST_VALUE = Fraction(1, 1024)
+STEEPEST_RATIO = 8
 
 
 class Completed(NamedTuple):
@@ -72,15 +73,21 @@ def _as_one_bracket(run: Sequence[Item], max_dots: int) -> Completed | None:
     if not is_power_of_two(total.denominator):
         return None
     actual, normal = _ratio([length / total for length in lengths], total)
+    while _is_too_fine([total / normal, *(length * actual / normal for length in lengths)]):
+        if normal % 2 or 2 * actual > STEEPEST_RATIO * normal:
+            return None
+        normal //= 2  # 143:64 has values twice as long as 143:128
     written = [length * actual / normal for length in lengths]
-    if any((value / SHORTEST_VALUE).denominator > 1 for value in (total / normal, *written)):
-        return None
     pieces, origins = originals, list(range(len(originals)))
     if written != [symbol.length for symbol in originals]:
         pieces, origins = _tied_anew(originals, written, max_dots)
     if actual == normal:
         return Completed(tuple(pieces), origins)
     return Completed((Bracket(actual, normal, total / normal, tuple(pieces), _label(run, actual, normal)),), origins)
+
+
+def _is_too_fine(values: Sequence[Fraction]) -> bool:
+    return any((value / SHORTEST_VALUE).denominator > 1 for value in values)
 
 
 def _ratio(shares: Sequence[Fraction], total: Fraction) -> tuple[int, int]:

@@ -39,8 +39,14 @@ def test_a_finished_note_keeps_its_attack_and_its_release():
     assert (second.payload.articulations, second.accidentals, second.graces) == (("staccato",), (), ())
 
 
-def test_what_would_take_values_below_a_1024th_is_only_made_flat():
+def test_a_steeper_ratio_avoids_2048ths():
     rhythm = "time: 1/16;pin: 11:8{ 16 64 13:8{ 128. 1024 } };1/22 1/88 3/572 1/2288"
+    [[bracket]] = score_of(rhythm, nested_tuplets=False).staves[0].bars[0].voices
+    assert (bracket.actual, bracket.normal) == (143, 64) and is_complete(bracket)
+
+
+def test_what_would_take_values_below_a_1024th_is_only_made_flat():
+    rhythm = "time: 1/16;pin: 11:8{ 16 128 13:8{ 128. 1024 } 7:4{ 128. 512 } };1/22 1/176 3/572 1/2288 3/616 1/1232"
     [line] = score_of(rhythm, nested_tuplets=False).staves[0].bars[0].voices
-    assert to_text(line) == "11:8{ 16 64 } 143:64{ 128. 1024 }"
+    assert to_text(line) == "11:8{ 16 128 } 143:64{ 128. 1024 } 77:32{ 128. 512 }"
     assert not any(is_complete(item) for item in line if isinstance(item, Bracket))

@@ -11,6 +11,7 @@ import metricsplit
 
 FLAT = "set: nested_tuplets=false;"
 NESTED = "pin: 5:4{ 5:4{ 8. 16 16 } 2 2 };3/25 2*1/25 2*2/5 1"
+TOO_FINE = "time: 1/16;pin: 11:8{ 16 128 13:8{ 128. 1024 } 7:4{ 128. 512 } };1/22 1/176 3/572 1/2288 3/616 1/1232"
 CURED = {
     "nested": FLAT + NESTED,
     "nested in compound time": FLAT + "time: 3/8;4*3/40 3*1/40 3/8",
@@ -63,7 +64,7 @@ def test_the_cures_of_the_picture(text, path):
         (f"1;{NESTED}", r"nested tuplets \(bar 2\)"),
         ("time: 5/12;10*1/12", r"bars of an unusual length \(bars 1, 2\)"),
         (
-            FLAT + "time: 1/16;pin: 11:8{ 16 64 13:8{ 128. 1024 } };1/22 1/88 3/572 1/2288",
+            FLAT + TOO_FINE,
             r"incomplete tuplets \(bar 1",
         ),
         (f"{NESTED};" + "voice:;1;" * 4, r"nested tuplets \(bar 1\) and a fifth voice on a staff \(bar 1\)"),
