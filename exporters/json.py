@@ -90,7 +90,7 @@ def _change(change: Change) -> Object:
         case Clef() | Key():
             fields: Object = {type(sign).__name__.lower(): str(sign)}
         case Tempo():
-            fields = {"tempo": _changed(sign)}
+            fields = {"tempo": sign._asdict() if sign.shown else {**sign._asdict(), "shown": False}}
         case Beaming():
             fields = {"beams": {**_meter(sign.meter), "shift": sign.shift, "voice": sign.voice}}
         case Pin():

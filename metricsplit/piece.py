@@ -27,7 +27,19 @@ class Tempo(NamedTuple):
 
     beat: Fraction
     per_minute: Fraction
-    shown: bool = True  # or else only played, like the steps of a ritardando
+
+    @property
+    def shown(self) -> bool:
+        return not isinstance(self, HiddenTempo)
+
+    def shown_if(self, condition: bool) -> "Tempo":
+        return Tempo(*self) if condition else HiddenTempo(*self)
+
+
+class HiddenTempo(Tempo):
+    """One that is played and not printed, like a step of a ritardando. Programs rely on a tempo being a pair."""
+
+    __slots__ = ()
 
 
 class Beaming(NamedTuple):

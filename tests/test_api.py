@@ -69,3 +69,9 @@ def test_a_finished_score_takes_no_meter(tmp_path):
     metricsplit.save(score_of("1"), tmp_path / "a.json")
     with pytest.raises(metricsplit.MetricsplitError, match="already has its meters"):
         metricsplit.load(tmp_path / "a.json", time="6/8")
+
+
+def test_a_tempo_is_a_pair_whether_it_is_shown_or_not():
+    [bar] = score_of("tempo: 60;1/2;tempo: 50 !hidden;1/2").staves[0].bars
+    assert [change.sign for change in bar.changes] == [(Fraction(1, 4), 60), (Fraction(1, 4), 50)]
+    assert [change.sign.shown for change in bar.changes] == [True, False]

@@ -80,7 +80,7 @@ def _in_own_values(tempos: Tempos, bars: Sequence[Bar]) -> Tempos:
     for time in sorted({*tempos, *scales}):
         tempo, scale = tempos.get(time, tempo), scales.get(time, scale)
         is_new_scale = time > 0 and time in scales
-        own[time] = Tempo(tempo.beat, tempo.per_minute / scale, shown=tempo.shown or is_new_scale)
+        own[time] = Tempo(tempo.beat, tempo.per_minute / scale).shown_if(tempo.shown or is_new_scale)
     return own
 
 

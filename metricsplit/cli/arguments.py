@@ -29,7 +29,9 @@ Output = Annotated[str | None, typer.Option("-o", "--output", metavar="FILE|DIR"
 Formats = Annotated[
     list[str] | None,
     typer.Option(
-        "--to", metavar="FORMAT", help="ly, ily, musicxml, mxl, text, json, rhy, midi, svg, pdf or png. Repeatable."
+        "--to",
+        metavar="FORMAT",
+        help="ly, ily, musicxml, mxl, mscz, text, json, rhy, midi, svg, pdf or png. Repeatable.",
     ),
 ]
 StyleName = Annotated[str | None, typer.Option("--style", metavar="NAME|FILE", help="A preset or a TOML file.")]

@@ -75,7 +75,8 @@ def _in_order(changes: Iterable[Change]) -> tuple[Change, ...]:
 
     def slot(change: Change) -> tuple[Fraction, int, int]:
         voice = change.sign.voice if isinstance(change.sign, Pin | Beaming) else None
-        return change.at, SIGN_ORDER.index(type(change.sign)), -1 if voice is None else voice
+        rank = next(index for index, kind in enumerate(SIGN_ORDER) if isinstance(change.sign, kind))
+        return change.at, rank, -1 if voice is None else voice
 
     return tuple(sorted({slot(change): change for change in changes}.values(), key=slot))
 

@@ -45,7 +45,7 @@ def tempo_marks(tempos: Mapping[Fraction, int], downbeat: Fraction, end: Fractio
     marks, before = TempoMarks([], []), None
     for run in _runs(_steps(tempos, downbeat, end)):
         shown = _worth_printing(run, before)
-        marks.changes.extend(Change(step.at, Tempo(QUARTER, step.per_minute, step in shown)) for step in run)
+        marks.changes.extend(Change(step.at, Tempo(QUARTER, step.per_minute).shown_if(step in shown)) for step in run)
         if hidden := [step for step in run if step not in shown]:
             marks.words.extend(Direction(hidden[0].at, Mark("words", word)) for word in _trend(run, before))
         before = run[-1]

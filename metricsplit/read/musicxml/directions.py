@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ...music.marks import DYNAMICS, Mark
 from ...notation.musicxml_names import BAR_STYLES, OCTAVE_SHIFTS, WEDGES
-from ...piece import Tempo
+from ...piece import HiddenTempo, Tempo
 from ..transcript.model import Lost
 from .document import Element
 from .notations import name_of
@@ -101,10 +101,10 @@ def tempo_of(element: Element, lost: Lost) -> Tempo | None:
         if not (beat and rate and _RATE.fullmatch(text)):
             lost.add("metronome marks that are more than a note and a number")
         if beat and rate:
-            return Tempo(beat, rate, shown=is_printed(metronome))
+            return Tempo(beat, rate).shown_if(is_printed(metronome))
     for sound in element.iter("sound"):
         if rate := _rate(sound.get("tempo", "")):
-            return Tempo(QUARTER, rate, shown=False)
+            return HiddenTempo(QUARTER, rate)
     return None
 
 

@@ -233,7 +233,8 @@ class PartReader:
 
     def _change(self, directive: Directive, sign: Sign, voice: int | None = None, staff: int | None = None) -> None:
         whose = voice if staff is None else ("staff", staff)
-        self._changes[self._now, type(sign), whose] = Change(self._now, sign, directive.value_place, staff)
+        kind = Tempo if isinstance(sign, Tempo) else type(sign)
+        self._changes[self._now, kind, whose] = Change(self._now, sign, directive.value_place, staff)
 
     def _form(self, directive: Directive, kind: str) -> None:
         self._voice.list.mark_now(checked_mark(Mark(kind, unquoted(directive.value))), directive.value_place)

@@ -49,7 +49,7 @@ def metronome(directive: Directive, decimals: Decimals) -> Tempo | None:
         raise MetricsplitError(f"is {numbers[0]} a word or a speed?", remedy='Write "Tempo 1" in quotes, or 1/4 = 72.')
     if per_minute <= 0 or beat <= 0:
         raise MetricsplitError("a tempo must be more than zero", remedy="Write it like 1/4 = 72.")
-    return Tempo(beat, per_minute, shown=directive.tokens[-1].type != "UNSHOWN")
+    return Tempo(beat, per_minute).shown_if(directive.tokens[-1].type != "UNSHOWN")
 
 
 def beaming(value: str, voice: int | None) -> Beaming:

@@ -112,7 +112,7 @@ def _sign(change: Fields) -> Sign:
         return parse_key(change.get("key", str))
     if "tempo" in change.fields:
         tempo = Fields(change.fields["tempo"])
-        return Tempo(tempo.fraction("beat"), tempo.fraction("per_minute"), tempo.get("shown", bool, True))
+        return Tempo(tempo.fraction("beat"), tempo.fraction("per_minute")).shown_if(tempo.get("shown", bool, True))
     if "pin" in change.fields:
         pin = Fields(change.fields["pin"])
         return Pin(
