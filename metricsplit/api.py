@@ -174,9 +174,9 @@ def from_music21(stream: "music21.stream.Stream[music21.base.Music21Object]") ->
 def to_music21(rhythm: Music) -> "music21.stream.Score":
     """A music21 score with our spelling and beams."""
     from .exporters.musicxml import for_music21
-    from .read.music21_bridge.documents import musicxml_stream
+    from .read.music21_bridge.outgoing import stream_of
 
-    stream: music21.stream.Score = musicxml_stream(for_music21(notate(rhythm)).encode(), "<score>")
+    stream: music21.stream.Score = stream_of(for_music21(notate(rhythm)).encode())
     return stream
 
 

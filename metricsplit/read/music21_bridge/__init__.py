@@ -1,18 +1,16 @@
-"""Scores that music21 can read: MusicXML, compressed MusicXML, ABC and Humdrum."""
+"""The bridge to music21: it takes a stream down as a Transcript, and has music21 read a Score's MusicXML.
+
+ABC and Humdrum files come this way too.
+"""
 
 from typing import Any
 
-from ...exporting import export as export
 from ...piece import Piece
-from ...score import Score as Score
 from ...text.decoding import decode
-from ...text.files import as_bytes as as_bytes
-from .documents import musicxml_stream, text_stream
+from .documents import text_stream
 
 
 def read_foreign(data: bytes, name: str, format: str, encoding: str) -> Piece:
-    if format == "musicxml":
-        return from_stream(musicxml_stream(data, name))
     return from_stream(text_stream(decode(data, name, encoding), format))
 
 

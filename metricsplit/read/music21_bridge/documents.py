@@ -3,51 +3,14 @@
 import io
 import re
 from contextlib import redirect_stderr
-from fractions import Fraction
 from threading import Lock
 from typing import Any
-from xml.etree import ElementTree
-
-from lxml import etree
 
 from ...errors import MetricsplitError, Place, Source, warn
 from ...text import limits
 from ...text.damage import refusing
-from ...text.numbers import exact
-from ..musicxml.document import by_parts, parse_score, unpack
-from .durations import restore_rounded_durations
 
 _ONE_LISTENER = Lock()
-# The greatest number that each element may hold before music21 would loop or allocate by it.
-_COUNTS = {"staves": limits.PARTS, "staff": limits.PARTS, "beats": limits.SCORE_COUNT, "multiple-rest": limits.BARS}
-
-
-def musicxml_stream(data: bytes, name: str) -> Any:
-    xml = unpack(data).xml
-    limits.SCORE_NOTES.check(xml.count(b"</note>") + xml.count(b"<measure "))
-    root = by_parts(parse_score(xml, name))
-    _check_sizes(root)
-    restore_rounded_durations(root)
-    from music21.musicxml.xmlToM21 import MusicXMLImporter
-
-    with refusing("MusicXML"):
-        importer = MusicXMLImporter()
-        importer.xmlRootToScore(ElementTree.fromstring(etree.tostring(root)), importer.stream)
-        return importer.stream
-
-
-def _check_sizes(root: etree._Element) -> None:
-    for ending in root.iter("ending"):
-        limits.SCORE_COUNT.check(max(map(exact, re.findall(r"\d+", ending.get("number", ""))), default=0))
-    quarter = Fraction(1)
-    for element in root.iter("divisions", "duration", *_COUNTS):
-        for digits in re.findall(r"\d+(?:\.\d+)?", element.text or ""):
-            if element.tag == "divisions":
-                quarter = exact(digits) or quarter
-            elif element.tag == "duration":
-                limits.BAR_LENGTH.check(exact(digits) / quarter / 4)
-            else:
-                _COUNTS[element.tag].check(exact(digits))
 
 
 def text_stream(source: Source, format: str) -> Any:

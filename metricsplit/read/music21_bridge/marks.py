@@ -1,100 +1,135 @@
-"""music21's pitches, marks and signs in our terms. What has no counterpart is noted in `lost`."""
+"""music21's marks in our terms. Its classes are told by their names, since not every version has them all."""
 
-from fractions import Fraction
-from typing import Any
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
-from music21 import clef, expressions, key, note, tempo
+from music21 import spanner
 
-from ...meter.signature import Meter, Term, checked_meter
-from ...music.marks import KINDS as MARK_KINDS
-from ...music.marks import Mark
-from ...music.payload import Payload, Syllable
-from ...music.pitch import CLEFS, MODES, Chord, Clef, Key, Pitch, pitch_from_midi
-from ...piece import Sign, Tempo
+from ...music.marks import DYNAMICS, Mark
+from ..transcript.model import Lost
 
-KINDS = {
-    "Repeat": "repeats",
-    "RepeatBracket": "repeats",
-    "RepeatExpression": "repeats",
-    "Ornament": "ornaments",
-    "TrillExtension": "ornaments",
-    "TremoloSpanner": "ornaments",
-    "ArpeggioMark": "arpeggios",
-    "ArpeggioMarkSpanner": "arpeggios",
-    "TextExpression": "text",
-    "TempoText": "text",
-    "RehearsalMark": "rehearsal marks",
-    "Harmony": "chord symbols",
-    "DynamicWedge": "hairpins",
-    "Dynamic": "some dynamics",
-    "Fingering": "fingerings",
-    "Articulation": "some articulations",
-    "Ottava": "octave lines",
-    "PedalMark": "pedal marks",
-    "Slur": "some slurs",
-    "Spanner": "lines",
+_ON_NOTES = {
+    "Accent": "accent",
+    "StrongAccent": "marcato",
+    "Tenuto": "tenuto",
+    "Staccato": "staccato",
+    "Staccatissimo": "staccatissimo",
+    "Spiccato": "staccatissimo",
+    "DetachedLegato": "tenuto staccato",
+    "Fermata": "fermata",
+    "BreathMark": "breath",
+    "Caesura": "caesura",
+    "Trill": "trill",
+    "Mordent": "mordent",
+    "InvertedMordent": "prall",
+    "Turn": "turn",
+    "InvertedTurn": "reverseturn",
+    "ArpeggioMark": "arpeggio",
+    "UpBow": "upbow",
+    "DownBow": "downbow",
+    "Harmonic": "harmonic",
+    "OpenString": "open",
+    "Stopped": "stopped",
 }
+_LINES = {
+    "Slur": ("slur", "slur_stop"),
+    "Crescendo": ("crescendo", "hairpin_stop"),
+    "Diminuendo": ("diminuendo", "hairpin_stop"),
+    "PedalMark": ("ped", "ped_stop"),
+}
+_LOST = {
+    "TrillExtension": "trill lines",
+    "TremoloSpanner": "tremolos between two notes (each is written once)",
+    "Ottava": "octave lines",
+    "Line": "dashed lines and brackets",
+}
+_BAR_LINES = {"double": "double_bar", "final": "final_bar"}
 
 
-def kind(element: Any) -> str:
-    return next((KINDS[name] for name in element.classes if name in KINDS), "other marks")
+def name_of(element: Any) -> str:
+    """What to call something that is not carried over."""
+    return next((_LOST[name] for name in element.classes if name in _LOST), f"{type(element).__name__} objects")
 
 
-def wholes(quarters: Any) -> Fraction:
-    return Fraction(quarters) / 4
+def plain_text(value: object) -> str:
+    return " ".join(str(value or "").split())
 
 
-def meter_of(signature: Any) -> Meter:
-    parts = [tuple(map(int, each.split("/"))) for each in signature.ratioString.split("+")]
-    if len({unit for _, unit in parts}) == 1:
-        return checked_meter(Meter((Term(tuple(count for count, _ in parts), parts[0][1]),)))
-    return checked_meter(Meter(tuple(Term((count,), unit) for count, unit in parts)))
-
-
-def sign_of(element: Any, lost: set[str]) -> Sign | None:
-    """For a clef, a key signature or a metronome mark."""
-    if isinstance(element, clef.Clef):
-        ours = Clef(element.sign or "", element.line or 3, element.octaveChange)
-        if ours in CLEFS.values():
-            return ours
-        lost.add("unusual clefs")
-    elif isinstance(element, key.KeySignature):
-        mode = getattr(element, "mode", "major")
-        if element.sharps is not None and abs(element.sharps) <= 7:
-            return Key(element.sharps, mode if mode in MODES else "major")
-        lost.add("unusual key signatures")
-    elif isinstance(element, tempo.MetronomeMark):
-        number = element.number or element.numberSounding
-        if element.text and not element.textImplicit:
-            lost.add("text")
-        if number and number >= 1 and not element.numberImplicit and element.referent.quarterLength:
-            return Tempo(wholes(element.referent.quarterLength), round(Fraction(number), 2))
-    return None
-
-
-def chord_of(element: Any, lost: set[str]) -> Chord:
-    pitches = []
-    for pitch in getattr(element, "pitches", ()):
-        if not pitch.isTwelveTone():
-            lost.add("microtones")
-        ours = Pitch(pitch.step, int(pitch.alter), pitch.implicitOctave)
-        pitches.append(ours if abs(ours.alter) <= 2 and 0 <= ours.midi <= 127 else pitch_from_midi(pitch.midi))
-    return tuple(pitches)
-
-
-def payload_of(element: Any, lost: set[str]) -> Payload:
-    """Its syllable and articulations."""
-    marks = []
-    for mark in (*element.articulations, *element.expressions):
-        name = "fermata" if isinstance(mark, expressions.Fermata) else type(mark).__name__.lower()
-        name = {"strongaccent": "marcato"}.get(name, name)
-        if name in MARK_KINDS and MARK_KINDS[name].family == "articulation":
-            marks.append(name)
+def marks_on(note: Any, lost: Lost) -> Iterator[Mark]:
+    for each in (*note.articulations, *note.expressions):
+        if kinds := next((_ON_NOTES[name] for name in each.classes if name in _ON_NOTES), ""):
+            yield from map(Mark, kinds.split())
+        elif "Fingering" in each.classes and each.fingerNumber is not None and str(each.fingerNumber).strip():
+            yield Mark("finger", str(each.fingerNumber).strip())
+        elif "Tremolo" in each.classes:
+            yield Mark("roll", "" if each.numberOfMarks in (0, 3) else str(each.numberOfMarks))
         else:
-            lost.add(kind(mark))
-    verses: list[note.Lyric] = [lyric for lyric in element.lyrics if lyric.text]
-    if any(lyric.number > 1 for lyric in verses) or len(verses) > 1:
-        lost.add("verses after the first")
-    first = next((lyric for lyric in verses if lyric.number <= 1), None)
-    syllable = Syllable(first.text, first.syllabic in ("begin", "middle")) if first else None
-    return Payload(lyrics=(syllable,) if syllable else ()).with_marks(*map(Mark, marks))
+            lost.add(name_of(each))
+
+
+def mark_in_time(element: Any) -> Mark | None:
+    """For a dynamic, words, a chord symbol or a landmark."""
+    classes = element.classSet
+    if "Dynamic" in classes:
+        mark = Mark("dynamic" if element.value in DYNAMICS else "expression", plain_text(element.value))
+    elif "RehearsalMark" in classes:
+        mark = Mark("rehearsal", plain_text(element.content))
+    elif "TextExpression" in classes:
+        mark = Mark("expression" if element.placement == "below" else "words", plain_text(element.content))
+    elif "Segno" in classes or "Coda" in classes:
+        return Mark("segno" if "Segno" in classes else "coda")
+    elif "RepeatExpression" in classes:
+        mark = Mark("words", plain_text(element.getText()))
+    elif "TempoText" in classes or ("MetronomeMark" in classes and not element.textImplicit):
+        mark = Mark("tempo", plain_text(element.text))
+    elif "ChordSymbol" in classes:
+        mark = Mark("chord", re.sub(r"(?<=[A-G])-+", lambda flats: "b" * len(flats[0]), plain_text(element.figure)))
+    else:
+        return None
+    return mark if mark.text else None
+
+
+def bar_line_mark(line: Any, lost: Lost) -> Mark | None:
+    if "Repeat" not in line.classSet:
+        if line.type not in ("regular", "none", *_BAR_LINES):
+            lost.add("unusual bar lines")
+        return Mark(_BAR_LINES[line.type]) if line.type in _BAR_LINES else None
+    if line.direction == "start":
+        return Mark("repeat")
+    return Mark("repeat_stop", str(line.times) if line.times in range(3, 100) else "")
+
+
+class Ends(NamedTuple):
+    """The marks that spanners put at the start and at the end of things, by the `id` of those."""
+
+    starts: dict[int, list[Mark]]
+    stops: dict[int, list[Mark]]
+
+
+def spanner_ends(score: Any, lost: Lost) -> Ends:
+    ends = Ends(defaultdict(list), defaultdict(list))
+    for number, each in enumerate(score.recurse().getElementsByClass(spanner.Spanner)):
+        if "ArpeggioMarkSpanner" in each.classes:
+            for note in each.getSpannedElements():
+                ends.starts[id(note)].append(Mark("arpeggio"))
+        elif len(each) and "Glissando" in each.classes:
+            ends.starts[id(each.getFirst())].append(Mark("gliss"))
+        elif len(each) and (marks := _two_ends(each, str(number))):
+            ends.starts[id(each.getFirst())].append(marks[0])
+            ends.stops[id(each.getLast())].append(marks[1])
+        elif not {"StaffGroup", "MultiMeasureRest"} & each.classSet:
+            lost.add(name_of(each))
+    return ends
+
+
+def _two_ends(line: Any, name: str) -> tuple[Mark, Mark] | None:
+    """An octave line that still has to move its notes has none of ours, whose notes are at the pitch that sounds."""
+    if kinds := next((_LINES[each] for each in line.classes if each in _LINES), None):
+        return Mark(kinds[0], name), Mark(kinds[1], name)
+    if "Ottava" in line.classes and not line.transposing and line.type in ("8va", "8vb", "15ma", "15mb"):
+        return Mark(line.type, name), Mark("octave_stop", name)
+    if "RepeatBracket" in line.classes and (passes := [each for each in line.numberRange if 0 < each < 100]):
+        return Mark("ending", ", ".join(map(str, passes))), Mark("ending_stop")
+    return None

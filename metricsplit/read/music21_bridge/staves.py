@@ -1,149 +1,172 @@
-"""One music21 part, as the meters, signs and notes of one of ours."""
+"""One music21 Part or PartStaff, measure by measure."""
 
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
-from music21 import bar, clef, dynamics, harmony, instrument, key, layout, meter, note, spanner, stream, tempo
+from music21 import bar, harmony, instrument, meter, note, stream
 
 from ...arrange.bars import barred
-from ...meter.signature import COMMON_TIME, Meter, fitting_meter
-from ...music.marks import DYNAMICS, SLUR, SLUR_STOP, Mark
-from ...music.payload import NO_PAYLOAD, Grace, Payload, joined
-from ...music.pitch import Chord
-from ...piece import ZERO, Change, PiecePart
-from ...timing.notes import TimedNote
-from .marks import chord_of, kind, meter_of, payload_of, sign_of, wholes
+from ...meter.signature import COMMON_TIME, Meter
+from ...music.harmony import transposed_symbol
+from ...music.marks import Goes, Mark
+from ...music.pitch import Key
+from ...music.transposition import UNISON
+from ...piece import ZERO, Change, Direction, Tempo
+from ...timing.bars import check_bar_count, written_bars
+from ..transcript.model import Entry, Lost, Measure
+from .marks import Ends, bar_line_mark, mark_in_time, marks_on, name_of
+from .notes import entries_of
+from .signs import meter_of, sign_of, transposition_of, wholes
 
-_UNSEEN = (layout.LayoutBase, spanner.Spanner, meter.TimeSignatureBase)
+_NOT_MUSIC = {"LayoutBase", "Spanner", "SpannerAnchor", "TimeSignatureBase", "Metadata", "Clef", "KeySignature"}
+
+
+class Found(NamedTuple):
+    at: Fraction
+    voice: str
+    element: Any
 
 
 class StaffReader:
-    """`slurs` holds the identities of the notes on which slurs start, and of those on which they stop."""
+    def __init__(self, staff: Any, index: int, ends: Ends, lost: Lost) -> None:
+        """`index` is its place among the staves of its part."""
+        self._staff, self._index, self._ends, self._lost = staff, index, ends, lost
+        self._interval = UNISON  # from its pitches to those that sound
+        self._meter: Meter | None = None
 
-    def __init__(self, staff: Any, slurs: tuple[set[int], set[int]], lost: set[str]) -> None:
-        self._slurs, self._lost = slurs, lost
-        self.notes: list[TimedNote] = []
-        self.end = ZERO
-        self._changes: dict[tuple[Fraction, type], Change] = {}
-        self._dynamics: dict[Fraction, str] = {}
-        self._tied: dict[tuple[float | None, Fraction], list[int]] = {}  # notes that wait to go on, by pitch and end
-        self._graces: dict[int, tuple[Chord, ...]] = {}
-        elements = sorted(_elements(staff, ZERO, 0), key=lambda each: each[0])
-        self._heads = {
-            (at, line, height)
-            for at, line, element in elements
-            if isinstance(element, note.NotRest)
-            for height in [pitch.midi for pitch in element.pitches] or [None]
-        }
-        for at, line, element in elements:
-            self._read(at, line, element)
-        if any(self._graces.values()):
-            lost.add("grace notes that lead to no note")
-        self._add_dynamics()
-        changes = tuple(sorted(self._changes.values(), key=lambda change: change.at))
-        name = " ".join(str(getattr(staff, "partName", None) or "").split())
-        self.part = replace(_meters(staff), name=name, changes=changes)
+    def measures(self) -> list[Measure]:
+        measures = list(self._staff.getElementsByClass(stream.Measure))
+        starts = [wholes(self._staff.elementOffset(each)) for each in measures]
+        outside = [each for each in _direct(self._staff) if not isinstance(each.element, stream.Measure)]
+        holds_notes = any(isinstance(each.element, note.GeneralNote | stream.Stream) for each in outside)
+        if not measures or starts[0] or holds_notes or _has_gaps(measures, starts):
+            return self._barred(sorted(_inside(self._staff, ZERO, "1"), key=lambda each: each.at))
+        rows = _shared_out(outside, starts)
+        return [self._written(*each) for each in zip(measures, rows, strict=True)]
 
-    def _read(self, at: Fraction, line: int, element: Any) -> None:
-        if isinstance(element, note.GeneralNote) and not isinstance(element, harmony.Harmony):
-            self._sound(at, line, element)
-        elif isinstance(element, clef.Clef | key.KeySignature | tempo.MetronomeMark):
-            if sign := sign_of(element, self._lost):
-                self._changes[at, type(sign)] = Change(at, sign)
-        elif isinstance(element, dynamics.Dynamic) and element.value in DYNAMICS:
-            self._dynamics[at] = element.value
-        elif isinstance(element, instrument.Instrument):
-            if element.transposition and element.transposition.semitones:
-                self._lost.add("transpositions of instruments")
-        elif isinstance(element, bar.Barline) and not isinstance(element, bar.Repeat):
-            if element.type not in ("regular", "final"):
-                self._lost.add("special bar lines")
-        elif not isinstance(element, _UNSEEN) and type(element).__module__.split(".")[1] not in ("humdrum", "metadata"):
-            self._lost.add(kind(element))
+    def _written(self, measure: Any, outside: Sequence[Found]) -> Measure:
+        found = sorted([*outside, *_inside(measure, ZERO, "1")], key=lambda each: each.at)
+        signatures = [each for each in found if isinstance(each.element, meter.TimeSignature)]
+        opening = [meter_of(each.element) for each in signatures if not each.at] or [self._meter]
+        self._meter = meter_of(signatures[-1].element) if signatures else self._meter
+        read = self._measure(str(measure.number), found, opening[-1])
+        length = read.length or (read.meter or COMMON_TIME).length
+        signs = [
+            (ZERO, bar_line_mark(measure.leftBarline, self._lost) if measure.leftBarline else None),
+            (length, bar_line_mark(measure.rightBarline, self._lost) if measure.rightBarline else None),
+            *((ZERO, mark) for mark in self._ends.starts.get(id(measure), ())),
+            *((length, mark) for mark in self._ends.stops.get(id(measure), ())),
+        ]
+        rests = [each.element for each in found if isinstance(each.element, note.Rest)]
+        is_silent = len(rests) == len(read.entries) == 1
+        return read._replace(
+            directions=[*read.directions, *(Direction(at, mark) for at, mark in signs if mark)],
+            only_rests=is_silent and (rests[0].fullMeasure in (True, "always") or read.length == 1),
+            uncounted=bool(measure.paddingLeft),
+            runs_on=bool(measure.rightBarline) and measure.rightBarline.type == "none",
+        )
 
-    def _sound(self, start: Fraction, line: int, element: Any) -> None:
-        end = start + wholes(element.duration.quarterLength)
-        self.end = max(self.end, end)
-        payload, pitches = payload_of(element, self._lost), chord_of(element, self._lost)
-        if element.isRest:
-            self._lost |= {"marks on rests"} if payload != NO_PAYLOAD else set()
-            return
-        if end == start:
-            self._graces[line] = (*self._graces.get(line, ()), pitches)
-            return
-        slurs = (mark for mark, ends in zip((SLUR, SLUR_STOP), self._slurs, strict=True) if id(element) in ends)
-        payload = payload._replace(grace_notes=tuple(map(Grace, self._graces.pop(line, ())))).with_marks(*slurs)
-        heads = list(getattr(element, "notes", [element]))
-        self._lost |= {"chords of drums"} if len(heads) > max(1, len(pitches)) else set()
-        for head, pitch in zip(heads, pitches, strict=True) if len(heads) == len(pitches) else [(element, None)]:
-            own = payload._replace(pitches=(pitch,) if pitch else pitches)
-            index = self._held(TimedNote(start, end, own, line), pitch.midi if pitch else None)
-            if head.tie and head.tie.type in ("start", "continue"):
-                self._tied.setdefault((pitch.midi if pitch else None, end), []).append(index)
-            payload = NO_PAYLOAD
+    def _barred(self, found: Sequence[Found]) -> list[Measure]:
+        """Where there are no measures to go by, every note stays at its offset, and the signatures make the bars."""
+        signatures = {at: meter_of(each) for at, _, each in found if isinstance(each, meter.TimeSignature)}
+        part = barred(sorted(({ZERO: COMMON_TIME} | signatures).items()))
+        end = max((at + wholes(each.duration.quarterLength) for at, _, each in found), default=ZERO)
+        check_bar_count(part.meters, end)
+        spans = []
+        for span, _ in written_bars(part.meters, part.pickup):
+            spans.append(span)
+            if span.start + span.length >= end:
+                break
+        return [
+            self._measure(str(span.number), row, span.meter)._replace(length=span.length, uncounted=bool(span.lead))
+            for span, row in zip(spans, _shared_out(found, [span.start for span in spans]), strict=True)
+        ]
 
-    def _held(self, new: TimedNote, height: float | None) -> int:
-        """Adds the note, or lengthens the one that is tied to it. The result is its index."""
-        waiting = self._tied.get((height, new.start), [])
-        # A tie may lead into another voice, unless its own goes on with the same pitch.
-        own = [each for each in waiting if self.notes[each].line == new.line]
-        free = [each for each in waiting if (new.start, self.notes[each].line, height) not in self._heads]
-        index = next(iter(own + free), None)
-        if index is None:
-            self.notes.append(new)
-            return len(self.notes) - 1
-        waiting.remove(index)
-        held = self.notes[index]
-        self.notes[index] = held._replace(end=new.end, payload=self._tied_payload(held.payload, new.payload))
-        return index
+    def _measure(self, label: str, found: Sequence[Found], in_force: Meter | None) -> Measure:
+        entries: list[Entry] = []
+        changes, directions = [], []
+        for at, voice, element in sorted(found, key=lambda each: (each.at, not _is_instrument(each.element))):
+            starts, stops = self._ends.starts.get(id(element), ()), self._ends.stops.get(id(element), ())
+            end = at + wholes(element.duration.quarterLength)
+            timed = [*((at, mark) for mark in starts), *((end, mark) for mark in stops)]
+            directions += [Direction(time, mark, self._index) for time, mark in timed if mark.goes is Goes.IN_TIME]
+            if isinstance(element, note.GeneralNote) and not isinstance(element, harmony.Harmony):
+                marks = [*marks_on(element, self._lost), *(mark for _, mark in timed if mark.goes is not Goes.IN_TIME)]
+                place = Entry(at, ZERO, voice=f"{self._index}:{voice}", staff=self._index)
+                entries += entries_of(element, place, marks, self._interval, self._lost)
+                continue
+            change, mark = self._change(at, element), self._mark(element)
+            changes += [change] if change else []
+            directions += [Direction(at, mark, self._index)] if mark else []
+            if not (change or mark):
+                self._other(element)
+        length = max((entry.onset + entry.duration for entry in entries), default=ZERO)
+        return Measure(label, length, entries, in_force, changes, directions)
 
-    def _tied_payload(self, first: Payload, second: Payload) -> Payload:
-        if second.syllable or second.graces:
-            self._lost.add("syllables and grace notes inside ties")
-        return joined(first, second)
+    def _change(self, at: Fraction, element: Any) -> Change | None:
+        sign = sign_of(element, self._lost)
+        if sign is None:
+            return None
+        change = Change(at, self._interval.key(sign) if isinstance(sign, Key) else sign)
+        return change if isinstance(sign, Tempo) else replace(change, staff=self._index)
 
-    def _add_dynamics(self) -> None:
-        """Each goes to the next note that starts."""
-        for at, dynamic in self._dynamics.items():
-            index = bisect_left(self.notes, at, key=lambda each: each.start)
-            if index < len(self.notes) and not self.notes[index].payload.dynamic:
-                self.notes[index] = self.notes[index]._replace(
-                    payload=self.notes[index].payload.with_marks(Mark("dynamic", dynamic))
-                )
+    def _mark(self, element: Any) -> Mark | None:
+        mark = mark_in_time(element)
+        if mark and mark.kind == "chord":
+            return mark._replace(text=transposed_symbol(mark.text, self._interval))
+        return mark
+
+    def _other(self, element: Any) -> None:
+        if _is_instrument(element):
+            if self._staff.atSoundingPitch is not True:
+                self._interval = transposition_of(element)
+        elif not _NOT_MUSIC & element.classSet and not _says_nothing(element):
+            self._lost.add(name_of(element))
 
 
-def _elements(container: Any, start: Fraction, line: int) -> Iterator[tuple[Fraction, int, Any]]:
-    """Everything inside, with its time and its voice."""
+def _is_instrument(element: Any) -> bool:
+    return isinstance(element, instrument.Instrument)
+
+
+def _says_nothing(element: Any) -> bool:
+    """Bar lines are read with their measures."""
+    is_blank = bool({"TextExpression", "MetronomeMark"} & element.classSet)
+    return is_blank or isinstance(element, bar.Barline) or type(element).__module__.startswith("music21.humdrum")
+
+
+def _direct(container: Any) -> Iterator[Found]:
+    return (Found(wholes(container.elementOffset(each)), "1", each) for each in container.elements)
+
+
+def _inside(container: Any, start: Fraction, voice: str) -> Iterator[Found]:
+    """Everything in it, however deep, with its time and its voice."""
     voices = 0
-    for element in container.elements:
-        at = start + wholes(container.elementOffset(element))
+    for offset, _, element in _direct(container):
         if isinstance(element, stream.Voice):
-            yield from _elements(element, at, voices)
             voices += 1
+            yield from _inside(element, start + offset, str(voices))
         elif isinstance(element, stream.Stream):
-            yield from _elements(element, at, line)
+            yield from _inside(element, start + offset, voice)
         else:
-            yield at, line, element
+            yield Found(start + offset, voice, element)
 
 
-def _meters(staff: Any) -> PiecePart:
-    written = {at: meter_of(each) for at, _, each in _elements(staff, ZERO, 0) if isinstance(each, meter.TimeSignature)}
-    signatures = sorted(({ZERO: COMMON_TIME} | written).items())
-    lines = sorted({wholes(staff.elementOffset(each)) for each in staff.getElementsByClass(stream.Measure)} | {ZERO})
-    return barred(list(_bars(lines, signatures)) if len(lines) > 1 else signatures)
+def _has_gaps(measures: Sequence[Any], starts: Sequence[Fraction]) -> bool:
+    """A program has put a measure a whole bar or more after the end of the one before."""
+    for measure, start, following in zip(measures, starts, starts[1:], strict=False):
+        gap = following - start - wholes(measure.highestTime)
+        if gap > 0 and measure.highestTime and gap >= wholes(measure.barDuration.quarterLength):
+            return True
+    return False
 
 
-def _bars(lines: Sequence[Fraction], signatures: Sequence[tuple[Fraction, Meter]]) -> Iterator[tuple[Fraction, Meter]]:
-    """A bar that a repeat sign has cut in two is whole again, and one that is too long gets its own signature."""
-    index = current = 0
-    while index < len(lines):
-        start = lines[index]
-        while current + 1 < len(signatures) and signatures[current + 1][0] <= start:
-            current += 1
-        nominal = signatures[current][1]
-        lengths = [line - start for line in lines[index + 1 : index + 3]]
-        yield start, fitting_meter(lengths[0], nominal) if lengths and lengths[0] > nominal.length else nominal
-        index += 2 if index and lengths[1:] == [nominal.length] else 1
+def _shared_out(found: Sequence[Found], starts: Sequence[Fraction]) -> list[list[Found]]:
+    """For each bar, what starts in it, timed from there."""
+    rows: list[list[Found]] = [[] for _ in starts]
+    for each in found:
+        index = max(0, bisect_right(starts, each.at) - 1)
+        rows[index].append(each._replace(at=each.at - starts[index]))
+    return rows

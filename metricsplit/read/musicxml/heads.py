@@ -4,13 +4,14 @@ from functools import lru_cache
 from math import floor
 
 from ...errors import MetricsplitError
-from ...music.drums import BY_KEY, KIT, Drum
+from ...music.drums import BY_KEY, Drum
 from ...music.instruments import DRUMS, Instrument
 from ...music.pitch import SEMITONES, Chord, Pitch, pitch_from_midi
 from ...music.transposition import UNISON, Interval
 from ...notation.musicxml_names import ACCIDENTALS
 from ...text.damage import AGAIN
 from ...text.numbers import exact
+from ..transcript.drums import drum_at
 from ..transcript.model import Lost
 from .document import Element
 from .part_list import ListedPart
@@ -104,18 +105,8 @@ class Percussion:
         if (key, place, head) not in self._drums:
             if key is not None and key not in BY_KEY:
                 self._lost.add("the sound of drums that General MIDI does not have")
-            drum = BY_KEY.get(key or 0) or self._likeliest(place, head)
-            self._drums[key, place, head] = drum._replace(step=place.step, octave=place.octave)
+            self._drums[key, place, head] = drum_at(place, head, key, {drum.name for drum in self._drums.values()})
         return (self._drums[key, place, head],)
-
-    def _likeliest(self, place: Pitch, head: str) -> Drum:
-        """The drum of the usual kit that has this head and stands nearest, and is not already another."""
-        taken = {drum.name for drum in self._drums.values()}
-
-        def unlikeness(drum: Drum) -> tuple[bool, bool, float]:
-            return drum.head != head, drum.name in taken, abs(Pitch(drum.step, 0, drum.octave).midi - place.midi)
-
-        return min(KIT.values(), key=unlikeness)
 
 
 def _is_one_line(part: Element, notes: list[Element]) -> bool:
