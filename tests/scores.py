@@ -17,7 +17,7 @@ CHORDS = ["C", "Dm7/A", "Bbmaj7", "F#m7b5", "G7(b9)", "N.C."]
 NOTE_MARKS = [
     name
     for name, kind in KINDS.items()
-    if kind.goes is not Goes.IN_TIME and kind.family not in ("slur", "dynamic", "head", "hidden", "glissando")
+    if kind.goes is not Goes.IN_TIME and kind.family not in ("slur", "dynamic", "head", "size", "hidden", "glissando")
 ]
 HEADS = [name for name, kind in KINDS.items() if kind.family == "head"]
 LINES = {"!!": ["!<", "!>"], "!/ped": ["!ped"], "!/8": ["!8va", "!8vb", "!15ma", "!15mb"]}

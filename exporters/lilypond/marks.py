@@ -82,6 +82,8 @@ def head_style(payload: Payload, head: int, usual: str) -> str:
     """What stands before one pitch. `usual` is the head of its drum, if it has one."""
     kinds = [mark.kind for mark in payload.marks if mark.head in (None, head)]
     style = HEADS.get(next((kind for kind in reversed(kinds) if kind in HEADS), usual), "")
+    if "cue" in kinds:
+        style += "\\tweak font-size #-3 "
     if "ghost" in kinds:
         return f"\\parenthesize {style}"
     return style

@@ -10,7 +10,7 @@ from ...notation.musicxml_names import ARTICULATIONS, HEADS, ORNAMENTS, TECHNIQU
 from ..common import tremolo_strokes
 from .elements import escaped, wrapped
 
-FOR_EVERY_HEAD = ("head", "parentheses", "arpeggio")
+FOR_EVERY_HEAD = ("head", "parentheses", "size", "arpeggio")
 PLACEMENTS = {"pause": ' placement="above"'}  # or MuseScore 4 puts a breath below
 # By whether the word began earlier, and whether it goes on.
 SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}

@@ -69,7 +69,7 @@ def _chord(symbol: Symbol, context: Context, duration: int, links: str, lyrics: 
     xml = _dynamic(payload, seat)
     for index, head in enumerate(_heads(symbol, seat)):
         marks = marks_of_head(payload, index)
-        body = _sound(symbol, index, head, duration)
+        body = _sound(symbol, index, head, duration, is_cue=any(mark.kind == "cue" for mark in marks))
         if isinstance(head, Drum):
             body += f'<instrument id="{drum_id(seat.part, head)}"/>'
         body += value
@@ -88,17 +88,20 @@ def _heads(symbol: Symbol, seat: Seat) -> tuple[Pitch | Drum | None, ...]:
     return symbol.payload.pitches or (seat.drum,)
 
 
-def _sound(symbol: Symbol, index: int, head: Pitch | Drum | None, duration: int) -> str:
+def _sound(symbol: Symbol, index: int, head: Pitch | Drum | None, duration: int, is_cue: bool) -> str:
+    """A cue note is silent, so it has no <tie>."""
     xml = _pitch(head)
     if index > 0:
         xml = "<chord/>" + xml
+    if is_cue:
+        xml = "<cue/>" + xml
     if duration:
         xml += f"<duration>{duration}</duration>"
     elif symbol.slashed:
         xml = '<grace slash="yes"/>' + xml
     else:
         xml = "<grace/>" + xml
-    return xml + _ties("tie", symbol, index)
+    return xml if is_cue else xml + _ties("tie", symbol, index)
 
 
 @lru_cache(maxsize=1024)

@@ -69,6 +69,7 @@ KINDS = {
     "triangle": Kind("head", Goes.ALL),
     "circlex": Kind("head", Goes.ALL),
     "ghost": Kind("parentheses", Goes.ALL),
+    "cue": Kind("size", Goes.ALL),  # a small note
     "hidden": Kind("hidden", Goes.ALL, on_rests=True),  # a rest that is not drawn
     "words": _in_time("words"),  # above the staff: pizz.
     "expression": _in_time("words"),  # below it: dolce
@@ -96,7 +97,7 @@ KINDS = {
 }
 LINE_STOPS = {"hairpin": "hairpin_stop", "pedal": "ped_stop", "octave": "octave_stop"}
 BAR_SIGNS = ("repeat", "bar line", "ending")  # families that need a bar line, and get one inside a bar
-OF_ONE_HEAD = ("head", "parentheses")  # families that may concern one pitch of a chord
+OF_ONE_HEAD = ("head", "parentheses", "size")  # families that may concern one pitch of a chord
 FORM = (*BAR_SIGNS, "rehearsal", "landmark")  # families that hold for all parts
 
 
