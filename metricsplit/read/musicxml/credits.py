@@ -22,7 +22,7 @@ def title_and_credits(root: Element, lost: Lost) -> tuple[str, Credits]:
         elif text and role not in _OF_THE_LAYOUT and not text.isdecimal():
             loose.append(text)
     texts = stated | printed
-    if texts.get("subtitle") == texts.get("title"):
+    if "subtitle" not in printed and texts.get("subtitle") == texts.get("title"):
         texts["subtitle"] = ""
     kept = " ".join(texts.values()).lower()
     if any(text.lower() not in kept for text in loose[:100]):

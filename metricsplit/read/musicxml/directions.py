@@ -36,7 +36,7 @@ _PASSES = tuple(map(str, range(1, 100)))
 
 
 def direction_marks(direction: Element, lost: Lost) -> Iterator[Mark]:
-    """The text of a line's end is its number in the file."""
+    """The text of a line's end is its number in the file. Words name a tempo if they set one, or are bold on top."""
     words, has_tempo = "", False
     for holder in direction:
         if holder.tag == "sound":
@@ -47,6 +47,7 @@ def direction_marks(direction: Element, lost: Lost) -> Iterator[Mark]:
                     has_tempo = True
                 elif element.tag == "words":
                     words += (element.text or "") if is_printed(element) else ""
+                    has_tempo |= element.get("font-weight") == "bold" and direction.get("placement") == "above"
                 elif is_printed(element):
                     yield from _marks(element, lost)
             words += " "

@@ -23,6 +23,8 @@ _LOST = {
     "wavy-line": "trill lines",
     "accidental-mark": "accidentals on ornaments",
     "non-arpeggiate": "brackets on chords",
+    "soft-accent": "soft accents",
+    "bend": "bends",
     "string": "string numbers",
     "fret": "fret numbers",
 }

@@ -84,11 +84,13 @@ class NoteReader:
                 ties += [tied.get("type") for tied in notations.iterchildren("tied")]
         lyrics = self._verses.syllables(element.iterchildren("lyric"), self._lost) if "lyric" in fields else ()
         if "rest" in fields:
+            if "cue" in fields:
+                self._lost.add("the size of cue rests")
             return self._on_a_rest(marks, has_syllable=bool(lyrics))
         if "notehead" in fields:
             marks += self._head_marks(fields["notehead"], bare.pitches)
         if "cue" in fields:
-            self._lost.add("the size and silence of cue notes")
+            marks.append(Mark("cue"))
         if "let-ring" in ties:
             self._lost.add("ties that lead to no note")
         return Payload(
