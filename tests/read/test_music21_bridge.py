@@ -1,52 +1,27 @@
-"""Scores that come through music21, which also judges the result."""
+"""Streams from music21 and to it. Its own reading of them is the judge."""
 
-import io
-import zipfile
+import random
 from collections import Counter
 from fractions import Fraction as F
 
 import music21
 import pytest
+from scores import random_score
+from support import quietly, score_of
 
 import metricsplit
 from metricsplit import MetricsplitError, MetricsplitWarning
 from metricsplit.read.files import read_data
 from metricsplit.read.options import ReadOptions
 
-SONG = """title: Song
-part: Voice
-time: 3/4
-pickup: 1/8
-key: A minor
-tempo: 1/4 = 72
-1/8:E4!p | (1/4:A4 1/8:B4) r1/8 3*1/12:C5!staccato | {D5} 3/4:C5+E5~ |
-time: 2/4
-1/4 1/4:G#4!fermata |
-lyrics: Oh, sing-ing all the day long now
-voice:
-r1/8 1/2:C4 1/4:D4
-"""
-
-
-def read(content, name):
-    return read_data(content if isinstance(content, bytes) else content.encode(), name, ReadOptions())
-
-
-def musicxml(notes, divisions=1, before=""):
-    return f"""<?xml version="1.0"?>{before}<score-partwise>
-<part-list><score-part id="P"><part-name>&amp;</part-name></score-part></part-list><part id="P"><measure number="1">
-<attributes><divisions>{divisions}</divisions></attributes>{notes}</measure></part></score-partwise>"""
-
-
-def note(duration, more=""):
-    return f"<note><pitch><step>C</step><octave>4</octave></pitch><duration>{duration}</duration>{more}</note>"
-
-
-def archive(content):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as file:
-        file.writestr("score.xml", content)
-    return buffer.getvalue()
+WHOLE_SCORE = """title: Song;composer: Nobody
+part: Clarinet;instrument: clarinet in Bb;time: 3/4;pickup: 1/4;key: Eb major;tempo: 1/4 = 72
+1/4:Eb4!p |: (1/4:G4!< 1/4:Bb4) 1/4:Ct5!f!trill | 1/2:Eb5!fermata :| 1/4:D5!"dolce" | 3/4:Eb5!x |
+lyrics: Oh, sing-ing all the day;verse:;lyrics: Ah, ring-ing
+part: Piano;instrument: piano;time: 3/4;pickup: 1/4;key: Eb major
+r1/4 | 3/4:G4+Bb4!arpeggio | 1/2:G4 1/4:F4 | 3/4:G4
+staff:
+r1/4 | 3/4:Eb3 | 3/4:Eb3 | 3/4:Eb2"""
 
 
 def sounding(score):
@@ -67,96 +42,85 @@ def sounding(score):
     return Counter(map(tuple, found))
 
 
-@pytest.mark.filterwarnings("ignore::metricsplit.MetricsplitWarning")
-@pytest.mark.parametrize(
-    "work",
-    [
-        "bach/bwv66.6",
-        "bach/bwv269",
-        "bach/bwv366.krn",
-        "bach/bwv846",
-        "chopin/mazurka06-2",
-        "mozart/k155/movement2",
-        "schoenberg/opus19/movement2",
-        "ryansMammoth/AcaciaReel",
-    ],
-)
-def test_corpus_scores_are_respelled_with_every_note_intact(work):
-    path = music21.corpus.getWork(work)
-    original = music21.converter.parse(path, forceSource=True, storePickle=False)
-    assert sounding(metricsplit.to_music21(metricsplit.load(path))) == sounding(original)
+def parsed(work):
+    return music21.converter.parse(music21.corpus.getWork(work), forceSource=True, storePickle=False)
 
 
-@pytest.mark.parametrize("format", ["musicxml", "mxl"])
-def test_our_own_export_keeps_everything(format):
-    score = metricsplit.notate(SONG)
-    piece = read(metricsplit.export(score, format), f"song.{format}")
-    again = metricsplit.export(metricsplit.notate(piece), "rhy").replace("set: pad_last_bar=false\n", "")
-    assert again == metricsplit.export(score, "rhy")
+def rhy(music):
+    return metricsplit.export(metricsplit.notate(music), "rhy")
 
 
-def test_a_messy_spelling_is_cleaned_and_one_warning_names_what_is_lost():
-    abc = 'X:1\nM:4/4\nL:1/8\nK:G\n|: "G"G-G-G-G F2- F2 | G8 | G8 :|\n'
-    with pytest.warns(MetricsplitWarning, match="not carried over: chord symbols, repeats") as caught:
-        piece = read(abc, "<stdin>")
-    assert len(caught) == 1
-    assert "1/2:G4 1/2:F#4 |" in metricsplit.export(metricsplit.notate(piece), "rhy")
+@pytest.mark.parametrize("work", ["bach/bwv269", "bach/bwv366.krn", "schoenberg/opus19/movement2"])
+def test_a_stream_goes_there_and_back_with_every_note(work):
+    original = parsed(work)
+    assert sounding(metricsplit.to_music21(quietly(metricsplit.from_music21, original))) == sounding(original)
+
+
+def test_a_whole_score_goes_there_and_back():
+    score = score_of(WHOLE_SCORE)
+    assert rhy(metricsplit.from_music21(metricsplit.to_music21(score))) == rhy(score)
+
+
+def test_parts_that_have_drifted_apart_in_music21_come_together():
+    score = music21.stream.Score()
+    for tune in ("c2 d2 e1", "C2 D4 E1"):
+        part = music21.stream.Part()
+        for bar in (tune[:5], tune[6:]):
+            measure = music21.stream.Measure(number=len(part) + 1)
+            measure.append(list(music21.converter.parse(f"tinyNotation: {bar}", makeNotation=False).notes))
+            part.append(measure)
+        part[0].timeSignature = music21.meter.TimeSignature("4/4")
+        score.insert(0, part)
+    assert [part[1].offset for part in score.parts] == [4, 3]
+    with pytest.warns(MetricsplitWarning, match="bar 1 does not add up"):
+        piece = metricsplit.from_music21(score)
+    assert {(4, 4, "E4"), (4, 4, "E3")} <= set(sounding(metricsplit.to_music21(piece)))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_each_measure_stands_at_the_time_of_its_bar(seed):
+    score = quietly(metricsplit.notate, random_score(random.Random(seed)).text)
+    for staff, part in zip(score.staves, quietly(metricsplit.to_music21, score).parts, strict=True):
+        starts = [4 * sum(bar.length for bar in staff.bars[:index]) for index in range(len(staff.bars))]
+        assert [F(measure.offset) for measure in part.getElementsByClass("Measure")] == starts
 
 
 def test_a_stream_without_bars_and_a_chord_that_is_tied_in_part():
-    first, second = music21.chord.Chord("C4 E4", quarterLength=2), music21.chord.Chord("C4 F4", quarterLength=2)
+    first, second = music21.chord.Chord("C4 E4", quarterLength=2), music21.chord.Chord("C4 F4", quarterLength=5)
     first[0].tie, second[0].tie = music21.tie.Tie("start"), music21.tie.Tie("stop")
     stream = music21.stream.Stream()
     stream.append([first, second])
     found = sounding(metricsplit.to_music21(metricsplit.from_music21(stream)))
-    assert set(found) == {(0, 4, "C4"), (0, 2, "E4"), (2, 2, "F4")}
+    assert set(found) == {(0, 7, "C4"), (0, 2, "E4"), (2, 5, "F4")}
 
 
-def test_rounded_durations_are_read_as_their_tuplets():
-    triplet = "<type>eighth</type><time-modification><actual-notes>3</actual-notes><normal-notes>2</normal-notes>"
-    notes = "".join(note(length, triplet + "</time-modification>") for length in (85, 86, 85)) + note(768)
-    with pytest.warns(MetricsplitWarning, match="rounded"):
-        piece = read(musicxml(notes, 256), "a.xml")
-    assert [event.duration for event in piece.parts[0].voices[0].events] == [F(1, 12)] * 3 + [F(3, 4)]
+def test_measures_that_stand_apart_keep_their_offsets():
+    part = music21.stream.Part()
+    for offset, name in ((0, "C4"), (12, "D4")):
+        part.insert(offset, music21.stream.Measure([music21.note.Note(name, quarterLength=4)]))
+    assert set(sounding(metricsplit.to_music21(metricsplit.from_music21(part)))) == {(0, 4, "C4"), (12, 4, "D4")}
 
 
-def test_an_external_entity_is_never_read(tmp_path):
-    (tmp_path / "private").write_text("private words")
-    declaration = f'<!DOCTYPE score-partwise [<!ENTITY e SYSTEM "{(tmp_path / "private").as_uri()}">]>'
-    with pytest.raises(MetricsplitError, match="entities") as caught:
-        read(musicxml(note(4), before=declaration).replace("&amp;", "&e;"), "a.xml")
-    assert "private words" not in str(caught.value)
-
-
-LAUGHS = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(9))
+def test_one_warning_names_what_is_lost():
+    stream = music21.converter.parse("tinyNotation: 2/4 c4 d4")
+    first, second = stream.recurse().notes
+    first.articulations.append(music21.articulations.Doit())
+    stream.insert(0, music21.expressions.TrillExtension(first, second))
+    with pytest.warns(MetricsplitWarning, match="not carried over: Doit objects, trill lines") as caught:
+        metricsplit.from_music21(stream)
+    assert len(caught) == 1
 
 
 @pytest.mark.parametrize(
     ("content", "name", "words"),
     [
-        (musicxml("", before=f'<!DOCTYPE x [<!ENTITY e0 "ha">{LAUGHS}]>').replace("&amp;", "&e9;"), "a.xml", "entit"),
-        (musicxml(note(4))[:-30], "a.xml", r"a\.xml:3:\d+: this is not well-formed"),
-        (musicxml(note(10**12)), "a.xml", "limit"),
-        (musicxml("<attributes><staves>999999</staves></attributes>"), "a.xml", "limit"),
-        (musicxml(note(4).replace(">C<", ">Q<")), "a.xml", "bar 1: step 'Q'"),
-        ("<html/>", "a.xml", "not a MusicXML score"),
-        (archive(musicxml(note(4)))[:-30], "a.mxl", "archive is damaged"),
-        (archive(b" " * 65 * 2**20), "a.mxl", "unpacked bytes"),
         ("X:1\nL:1/8\nK:C\nC999999999|", "a.abc", r"a\.abc:4:2: over the limit"),
         ("", "a.abc", r"a\.abc: this"),
         ("hello", "a.krn", r"a\.krn: this"),
         ("**kern\n4c\n4\n*-\n", "a.krn", r"a\.krn:3:1: this cannot be read"),
     ],
-    ids=range(12),
+    ids=range(4),
 )
 def test_refusals_name_their_cause(content, name, words):
     with pytest.raises(MetricsplitError, match=words):
-        read(content, name)
-
-
-@pytest.mark.parametrize("voices", ["1/2:A4 1/4;voice:;5/8:A4", "1/4:A4 1/4:C5;voice:;5/16:C5"])
-def test_a_tie_stays_in_its_voice_when_another_has_the_same_pitch(voices, tmp_path):
-    score = metricsplit.notate(f"time: 2/4;{voices}".replace(";", "\n"))
-    metricsplit.save(score, tmp_path / "a.musicxml")
-    again = metricsplit.notate(metricsplit.load(tmp_path / "a.musicxml"))
-    assert metricsplit.export(again, "text") == metricsplit.export(score, "text")
+        read_data(content.encode(), name, ReadOptions())

@@ -50,9 +50,12 @@ class StaffReader:
     def _written(self, measure: Any, outside: Sequence[Found]) -> Measure:
         found = sorted([*outside, *_inside(measure, ZERO, "1")], key=lambda each: each.at)
         signatures = [each for each in found if isinstance(each.element, meter.TimeSignature)]
-        opening = [meter_of(each.element) for each in signatures if not each.at] or [self._meter]
-        self._meter = meter_of(signatures[-1].element) if signatures else self._meter
-        read = self._measure(str(measure.number), found, opening[-1])
+        in_force = self._meter
+        for at, _, signature in signatures:
+            self._meter = meter_of(signature)
+            if not at:
+                in_force = self._meter  # a later one is for the next bar
+        read = self._measure(str(measure.number), found, in_force)
         length = read.length or (read.meter or COMMON_TIME).length
         signs = [
             (ZERO, bar_line_mark(measure.leftBarline, self._lost) if measure.leftBarline else None),
