@@ -17,7 +17,7 @@ from metricsplit.read.options import ReadOptions
 WHOLE_SCORE = """title: Song;composer: Nobody
 part: Clarinet;instrument: clarinet in Bb;time: 3/4;pickup: 1/4;key: Eb major;tempo: 1/4 = 72
 1/4:Eb4!p |: (1/4:G4!< 1/4:Bb4) 1/4:Ct5!f!trill | 1/2:Eb5!fermata :| 1/4:D5!"dolce" | 3/4:Eb5!x |
-lyrics: Oh, sing-ing all the day;verse:;lyrics: Ah, ring-ing
+lyrics: Oh, sing-ing all the day long;verse:;lyrics: Ah, ring-ing all the night long
 part: Piano;instrument: piano;time: 3/4;pickup: 1/4;key: Eb major
 r1/4 | 3/4:G4+Bb4!arpeggio | 1/2:G4 1/4:F4 | 3/4:G4
 staff:
