@@ -94,6 +94,8 @@ def _note(symbol: Symbol, index: int, setting: Setting, links: str, is_top: bool
     for mark in marks:
         if mark.kind == "ghost":
             xml += PARENTHESES
+        elif mark.kind == "cue":
+            xml += "<small>1</small>"
         elif mark.kind == "finger" and is_top:
             xml += f"<Fingering><text>{escaped(mark.text)}</text></Fingering>"
     if isinstance(head, Pitch):
