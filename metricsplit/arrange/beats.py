@@ -17,10 +17,12 @@ class Barring:
                 break
             self.bars.append(span)
         self.starts = [bar.start for bar in self.bars]
+        self._rough_starts = list(map(float, self.starts))  # floats compare far faster
 
     def index(self, time: Fraction) -> int:
         """Of the bar that holds this time, from 0."""
-        return bisect_right(self.starts, time) - 1
+        index = bisect_right(self._rough_starts, float(time)) - 1
+        return index - 1 if time < self.starts[index] else index
 
     def beat(self, time: Fraction) -> tuple[Fraction, Fraction]:
         """The start and end of the beat that holds this time. In a pickup, it may start before the bar."""

@@ -18,7 +18,7 @@ def chords_of(notes: Iterable[TimedNote]) -> list[TimedNote]:
         else:
             chords.append(note)
     found = [chord for chords in together.values() for chord in chords]
-    return sorted(found, key=lambda chord: (chord.start, -height(chord)))
+    return sorted(found, key=lambda chord: (float(chord.start), chord.start, -height(chord)))
 
 
 def _can_share_a_stem(first: Payload, second: Payload) -> bool:

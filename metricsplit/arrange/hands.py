@@ -21,7 +21,7 @@ RIGHT, LEFT = 0, 1  # their staves
 BEYOND_A_STAFF = 7  # semitones from middle C
 OCTAVE, WIDEST_REACH = 12, 16  # semitones
 FINGERS = 5
-WIDTH, MARGIN = 8, 12  # ways kept after each onset, and how much more than the best they may cost
+WIDTH, MARGIN = 8, 10  # ways kept after each onset, and how much more than the best they may cost
 
 # What a hand pays.
 STRETCH = 0.42  # for each semitone beyond an octave among the keys that it has down, up to another octave
@@ -101,7 +101,7 @@ def _reaches(notes: Sequence[TimedNote]) -> Iterator[float]:
 
 def hands_of(notes: Sequence[TimedNote], seconds: Fraction) -> list[int]:
     """The staff of each note. One unit of their times lasts these `seconds`."""
-    order = sorted(range(len(notes)), key=lambda index: (notes[index].start, height(notes[index])))
+    order = sorted(range(len(notes)), key=lambda index: (float(notes[index].start), height(notes[index])))
     onsets = [list(group) for _, group in groupby(order, key=lambda index: notes[index].start)]
     ways = [Way(0.0, left=Hand(MIDDLE_C - BEYOND_A_STAFF), right=Hand(MIDDLE_C + BEYOND_A_STAFF))]
     for onset in onsets:

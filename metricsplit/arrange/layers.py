@@ -128,7 +128,9 @@ def _with_rests(layer: Layer, staff: _Sounding, barring: Barring, is_first: bool
     """The first voice shows the rests of the whole staff."""
     now, last_bar = ZERO, barring.bars[barring.index(staff.end)]
     for chord in [*layer, None]:
-        if chord is None:
+        if chord and chord.start == now:
+            until = now
+        elif chord is None:
             until = staff.end if staff.end == last_bar.start else last_bar.start + last_bar.length
         elif staff.strikes_twice(chord.start):
             until = chord.start

@@ -41,7 +41,9 @@ def nearest_name(key: int, centre: float) -> int:
 
 def with_names(notes: Sequence[TimedNote], keys: Sequence[tuple[Fraction, Key]]) -> list[TimedNote]:
     """`keys` are in order of time, the first at 0."""
-    order = sorted((index for index, note in enumerate(notes) if note.numbered), key=lambda index: notes[index].start)
+    order = sorted(
+        (index for index, note in enumerate(notes) if note.numbered), key=lambda index: float(notes[index].start)
+    )
     onsets = [list(group) for _, group in groupby(order, key=lambda index: notes[index].start)]
     chords = [sorted({key for index in onset for key in _keys_of(notes[index].payload.pitches)}) for onset in onsets]
     times = [at for at, _ in keys]

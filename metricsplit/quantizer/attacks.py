@@ -25,7 +25,7 @@ def attacks_of(parts: Sequence[Sequence[TimedNote]], window: float) -> list[Atta
     everything = [Struck(part, note) for part, notes in enumerate(parts) for note in notes]
     groups: list[list[Struck]] = []
     busy: set[Hashable] = set()
-    for struck in sorted(everything, key=lambda each: each.note.start):
+    for struck in sorted(everything, key=lambda each: float(each.note.start)):
         start, player = struck.note.start, _player(struck)
         too_late = not groups or start - groups[-1][0].note.start > window
         struck_again = player in busy and start > groups[-1][-1].note.start

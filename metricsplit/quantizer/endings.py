@@ -74,7 +74,7 @@ def _ended_part(placed: Sequence[Placed], timing: Timing, scale: Scale) -> list[
         for chord in _soundings(own, strand):
             start, end = scale.time(chord.start), scale.time(chord.end)
             notes += [note._replace(start=start, end=end) for note in _articulated(chord, strand)]
-    return sorted(notes, key=lambda note: note.start)
+    return sorted(notes, key=lambda note: float(note.start))
 
 
 def _release(position: int, note: TimedNote) -> Release:

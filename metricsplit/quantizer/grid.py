@@ -3,11 +3,12 @@
 Positions are integer ticks from the start of the first bar, as if that bar were complete.
 """
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import ceil, exp, gcd, lcm, log
+from operator import itemgetter
 from typing import NamedTuple
 
 from ..meter.tree import beat_lengths
@@ -114,9 +115,14 @@ class Grid:
     def around(self, centre: float, spread: float) -> list[int]:
         """The positions that are both near and simple."""
         reach = self.beat(max(0, int(centre))).length
-        points = self.between(centre - reach, centre + reach)
-        ranked = sorted([(cost + surprise((at - centre) / spread), at) for at, cost in points])
-        return [at for _, at in ranked[:NEAREST]]
+        points = sorted(self.between(centre - reach, centre + reach), key=itemgetter(1))
+        ranked: list[tuple[float, int]] = []
+        for at, cost in points:
+            if len(ranked) == NEAREST and cost > ranked[-1][0]:
+                break  # the others are dearer than this, however near they are
+            insort(ranked, (cost + surprise((at - centre) / spread), at))
+            del ranked[NEAREST:]
+        return [at for _, at in ranked]
 
     def steps_of(self, place: int, lengths: Iterable[int]) -> dict[int, Step]:
         """Those of these steps that may be written, by length; or else the shortest, since no note is dropped."""

@@ -22,6 +22,8 @@ from .settings import Settings
 from .spreads import join_costs, joined
 from .timing import Timing
 
+OPENING_NOTES = 300  # of each part; if these were not timed by a machine, the others need not be tried
+
 
 def quantized(performance: Performance, settings: Settings) -> Quantized:
     check_note_count(performance)
@@ -65,7 +67,11 @@ def _unchanged(
     performance: Performance, guide: Guide, scale: Scale, settings: Settings
 ) -> list[list[TimedNote]] | None:
     """The notes as they are, if a machine timed them and the settings allow them."""
-    if settings.swings or any(map(is_detached, performance.notes)):
+    opening = times_of(notes[:OPENING_NOTES] for notes in performance.notes)
+    is_long = any(len(notes) > OPENING_NOTES for notes in performance.notes)
+    if settings.swings or (is_long and not machine_positions(guide, opening)):
+        return None
+    if any(map(is_detached, performance.notes)):
         return None
     exact = machine_positions(guide, times_of(performance.notes))
     if not exact or (settings.restricts and not scale.allows(sorted(exact.values()))):

@@ -18,6 +18,7 @@ HELD_GAP = 0.05  # a join costs 1 for each of these seconds, if the earlier keys
 LOOSE_GAP = 0.02  # and otherwise for each of these
 OVERLAP = 0.06  # seconds; a key that is let go sooner after the next is not held into it
 CRUSH = 0.025  # seconds; a grace note comes at least so long before its main note
+MOST_KEYS = 24  # of one chord, that are tried as the main note of a grace
 STEP = 2  # semitones
 ROLLED, FEWEST_ROLLED = 0.08, 3  # seconds and notes from which a chord that goes one way is marked as an arpeggio
 ARPEGGIO = Mark("arpeggio")
@@ -66,7 +67,7 @@ def with_graces(notes: Sequence[TimedNote], is_one_line: bool) -> list[TimedNote
     """The notes of one part at one position, in order of time. Those that only lead to another become its graces."""
     mains: list[TimedNote] = []
     for note in reversed(notes):
-        led_to = [index for index, main in enumerate(mains) if _leads_to(note, main, is_one_line)]
+        led_to = [index for index, main in enumerate(mains[:MOST_KEYS]) if _leads_to(note, main, is_one_line)]
         if led_to:
             nearest = min(led_to, key=lambda index: _interval(note, mains[index]))
             mains[nearest] = _with_grace(mains[nearest], note)

@@ -35,7 +35,7 @@ TO_MICROSECONDS = Rounding(MILLISECOND / 400, [n for n in range(1, 361) if n % 2
 def by_beat(points: Iterable[Fraction], slack: Fraction) -> list[list[Fraction]]:
     """Points, counted in beats, in one list for each beat."""
     beats: dict[int, list[Fraction]] = {}
-    for point in sorted(set(points)):
+    for point in sorted(set(points), key=lambda point: (float(point), point)):  # floats compare far faster
         beats.setdefault(floor(point + slack), []).append(point)
     return list(beats.values())
 

@@ -9,6 +9,7 @@ from .players import Player
 from .tracks import Track
 
 NEW_LINE = ("/", "\\", "\r", "\n")
+SAMPLE = 50  # syllables by which their part is chosen
 REACH = 4  # a syllable may be off its note by this part of a quarter
 
 
@@ -23,27 +24,27 @@ def sung_presses(tracks: Sequence[Track], players: Sequence[Player], quarter: in
         if not syllables:
             continue
         singers = [player for player in players if player.track is track] or players
-        fits = [_fitted(syllables, tops[id(player)], quarter) for player in singers]
-        best, _ = max(zip(fits, singers, strict=True), key=lambda fit: (len(fit[0]), -len(fit[1].presses)))
+        fits = [(len(_fitted(syllables[:SAMPLE], tops[id(each)], quarter)), -len(each.presses)) for each in singers]
+        best = _fitted(syllables, tops[id(singers[fits.index(max(fits))])], quarter)
         if len(best) < len(syllables) or not best.keys().isdisjoint(sung):
             track.left_out.add("syllables that have no note")
         sung = best | sung
     return sung
 
 
-def _top_notes(player: Player) -> dict[int, Press]:
-    """By their start."""
-    return {press.start: press for press in sorted(player.presses, key=lambda press: press.key)}
+def _top_notes(player: Player) -> list[Press]:
+    """One for each onset, in order of time."""
+    tops = {press.start: press for press in sorted(player.presses, key=lambda press: (press.start, press.key))}
+    return list(tops.values())
 
 
-def _fitted(syllables: Sequence[tuple[int, Syllable]], tops: dict[int, Press], quarter: int) -> dict[Press, Syllable]:
-    starts = sorted(tops)
+def _fitted(syllables: Sequence[tuple[int, Syllable]], tops: Sequence[Press], quarter: int) -> dict[Press, Syllable]:
     fitted: dict[Press, Syllable] = {}
     for tick, syllable in syllables:
-        index = bisect_left(starts, tick)
-        distance, start = min((abs(start - tick), start) for start in starts[max(0, index - 1) : index + 1])
+        index = bisect_left(tops, tick, key=lambda press: press.start)
+        distance, press = min((abs(press.start - tick), press) for press in tops[max(0, index - 1) : index + 1])
         if REACH * distance <= quarter:
-            fitted.setdefault(tops[start], syllable)
+            fitted.setdefault(press, syllable)
     return fitted
 
 

@@ -16,6 +16,7 @@ from .players import Player
 HI_HAT_EDGES = {22: "hh", 26: "hho"}  # of electronic kits
 # The nearest that General MIDI has to the further drums of GS and XG.
 STAND_INS = {25: "sn", 27: "ss", 28: "clap", 31: "ss", 33: "lowbd", 34: "bell", 82: "maracas", 83: "tamb", 85: "claves"}
+FINGERS = 10
 IN_TUNE = 0.1  # semitones from a quarter tone
 PEDAL_DOWN, PEDAL_UP = Mark("ped"), Mark("ped_stop")
 
@@ -110,7 +111,7 @@ def with_pedal_marks(notes: Sequence[TimedNote], pedal: Setting, reach: Fraction
 def _caught(notes: Sequence[TimedNote], last_struck: int, down: int, reach: Fraction) -> int:
     """The index of the earliest note that was struck lately and is still held, or else of the next."""
     caught = last_struck + 1
-    for index in range(last_struck, -1, -1):
+    for index in range(last_struck, max(-1, last_struck - FINGERS), -1):
         if notes[index].start < min(down - 2 * reach, notes[last_struck].start - reach):
             break
         if notes[index].end > down:

@@ -135,7 +135,9 @@ def _joined(group: Sequence[Player]) -> Sequence[Player]:
         return [replace(one, staves=tracks if len(tracks) == staves else [])]
     if len(group) == 2 and first.name and first.name == group[1].name:
         upper, lower = (fmean(press.key for press in track) for track in tracks)
-        return [replace(one, staves=tracks) if upper - lower > STAVES_APART else replace(one, voices=tracks)]
+        if not staves and upper - lower > STAVES_APART:
+            return [replace(one, staves=tracks)]
+        return [replace(one, voices=tracks)]
     return group
 
 

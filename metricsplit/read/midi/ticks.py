@@ -13,7 +13,7 @@ FINE_RESOLUTIONS = (1920, 3840, 9600, 10080, 15360)
 COARSEST_ROUNDING = 48  # ticks in a quarter; with fewer, one tick is a note value
 FINEST_STEPS = 16  # in a quarter, of a step sequencer
 DIVISIONS = (*range(1, 17), 18, 20, 22, 24, 26, 28, 32, 48, 64)  # of a quarter
-PLAYED_SHARE = Fraction(1, 3)  # of beats that no division explains
+PLAYED_AMONG = 3  # in playing, more than one in so many beats fits no division
 ODD_AMONG = 5  # in playing, more than one in so many ticks is odd
 FEWEST_ODD_TICKS, FEWEST_GAPS = 6, 5  # that it takes to tell playing from a rare tuplet
 
@@ -67,9 +67,9 @@ def _unrounded(ticks: Collection[int], quarter: int) -> dict[int, Fraction] | No
         count = _division(points, quarter)
         if count is None:
             count, odd = quarter, odd + 1
+        if PLAYED_AMONG * odd > len(beats):
+            return None
         times |= {int(point * quarter): snapped(point, count) / 4 for point in points}
-    if odd > PLAYED_SHARE * len(beats):
-        return None
     return times
 
 
