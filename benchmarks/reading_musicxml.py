@@ -21,7 +21,17 @@ import metricsplit
 
 READER = "MuseScore 3"
 SUFFIXES = (".mxl", ".musicxml", ".xml")
-REASONS: dict[str, str] = {}
+NO_STOP = "A tie has no stop, and MuseScore ends it on a later note of its pitch. We warn, and join nothing."
+NO_START = "A tie stops on a note that follows no tied one of its pitch. We strike that note."
+REASONS = {
+    "bach/bwv362.mxl": NO_START,
+    "beach/prayer_of_a_tired_child.musicxml": NO_STOP,
+    "trecento/PMFC_12_9-Gloria Clementiae Pax.xml": NO_STOP,
+    "trecento/PMFC_13_15-Gloria.xml": NO_START,
+    "trecento/PMFC_24_6-Gloria_Spiritus_et_alme.xml": "The parts have different meters, and MuseScore pads their bars.",
+    "trecento/PMFC_24_7-Gloria_Suscipe_trinitas.xml": NO_STOP,
+    "weber/concertino_clarinet.mxl": f"{NO_STOP} MuseScore also saves two bars 1/384 short.",
+}
 BATCH = 40
 SECONDS_FOR_A_BATCH = 1200
 SEMITONES = dict(zip("CDEFGAB", (0, 2, 4, 5, 7, 9, 11), strict=True))

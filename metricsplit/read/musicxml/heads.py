@@ -32,7 +32,11 @@ def pitch_of(pitch: Element, accidental: Element | None, interval: Interval, los
             octave = child.text or ""
         elif tag == "alter":
             alter = child.text or ""
-    sign = "" if accidental is None else accidental.text or ""
+    sign = ""
+    if accidental is not None:
+        sign = accidental.text or ""
+        if "yes" in accidental.values():  # cautionary, editorial, or in parentheses
+            lost.add("cautionary accidentals")
     chord, loss = _sounding(step, alter, octave, sign, interval)
     if loss:
         lost.add(loss)
