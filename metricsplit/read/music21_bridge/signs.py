@@ -42,7 +42,7 @@ def sign_of(element: Any, lost: Lost) -> Sign | None:
         number = element.number or element.numberSounding
         if number and number >= 1 and element.referent.quarterLength:
             shown = bool(element.number) and not element.numberImplicit
-            return Tempo(wholes(element.referent.quarterLength), round(Fraction(number), 2), shown)
+            return Tempo(wholes(element.referent.quarterLength), round(Fraction(number), 2)).shown_if(shown)
     return None
 
 
