@@ -43,7 +43,7 @@ def text(score):
         PLAIN.replace(" (beats)", "").replace("pitch", "pitch\nbeats,beats,"),
         "Dur,Note\n1/4,60\n1/8,62.0\n1/8,rest\n1/2,64\n",
         "duration pitch\n1/4 C4\n1/8 D4\n-1/8\n1/2 E4\n",
-        'onset,is_rest,pitch,remark\n0,no,C4,"two\nlines"\n1/4,FALSE,D4\n3/8,yes\n1/2,,E4\n',
+        'onset,is_rest,pitch,\n0,no,C4,"two\nlines"\n1/4,FALSE,D4\n3/8,yes\n1/2,,E4\n',
         "offset,quarterLength,midi\n2,2,64\n0,1,60\n1,0.5,62\n",
         "start_beat,end_beat,pitch,onset_sec\n0,1,C4,0\n1,1.5,D4,0.61\n2,4,E4,1.19\n",
     ],
@@ -79,9 +79,58 @@ def test_parts_voices_and_chords():
     assert score == metricsplit.notate("part: A\n1/2:C5+E5\nvoice:\nr1/4 3/4:C4\npart: Bé\n1")
 
 
-def test_a_total_is_no_note():
-    with pytest.warns(MetricsplitWarning, match="sums up"):
-        assert text(read("label,duration\na,1/2\nb,1/2\nTotal,1\n")) == "2 2"
+@pytest.mark.parametrize(
+    "content",
+    [
+        "label,duration\na,1/2\nb,1/2\nTotal,1\n",
+        "part,duration\nA,1/2\nA,1/2\nMean:,0.5\n",
+        "pitch,duration\nC4,1/2\nD4,1/2\nSum,7\n",
+        "onset,duration,label\n0,1/2,a\n1/2,1/2,b\n,1,total\n",
+    ],
+)
+def test_a_total_is_no_note(content):
+    with pytest.warns(MetricsplitWarning, match="sums up|the column 'label'") as caught:
+        assert text(read(content)) == "2 2"
+    assert any("sums up" in str(each.message) for each in caught)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "duration,label\n1/4,I\n1/4,mean\n1/2,sum\n",
+        "label,duration\nSum,1/4\nof,1/4\nall,1/2\n",
+        "lyric,duration,label\nI,1/4,a\nmean,1/4\nit,1/2\n",
+    ],
+)
+def test_a_word_like_a_total_is_only_a_word(content):
+    with pytest.warns(MetricsplitWarning, match="not carried over: the column 'label'$"):
+        assert text(read(content)) == "4 4 2"
+
+
+def test_two_spellings_of_an_accent_name_one_part():
+    assert read("part,duration\nFl\u00fbte,1/2\nFlu\u0302te,1/2\n") == metricsplit.notate("part: Flûte\n1/2 1/2")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "duration,midi\n1/2,60.5\n1/2,64 67\n",
+        "duration;midi\n1/2;60,5\n1/2;64+67\n",
+        "duration,midicents\n1/2,6050\n1/2,6400+6700\n",
+        "duration,Pitch (MIDI cents)\n1/2,6050.0\n1/2,6400+6700\n",
+        'duration,pitch\n1/2,6050\n1/2,"6400,6700"\n',
+    ],
+)
+def test_fractional_midi_numbers_and_midicents(content):
+    assert read(content) == metricsplit.notate("1/2:Ct4 1/2:E4+G4")
+
+
+def test_dynamics_and_lyrics():
+    table = "duration,pitch,dynamic,lyrics\n1/4,C4,p,sum-\n1/4,D4,p,mer_\n1/4,E4,cresc.,\n1/4,F4,F,none\n"
+    meant = '1/4:C4!p 1/4:D4 1/4:E4!_"cresc." 1/4:F4!f\nlyrics: sum-mer _ none'
+    assert metricsplit.export(read(table), "ly") == metricsplit.export(metricsplit.notate(meant), "ly")
+    with pytest.warns(MetricsplitWarning, match="numbers in the column of dynamics, the column 'colour'"):
+        read("duration,dynamics,colour\n1/4,80,red\n")
 
 
 def test_units():
@@ -120,6 +169,8 @@ def test_lists_of_times_are_for_the_quantizer(name, content):
         ("duration (beats)\n", (1, 1), "no notes"),
         ("pitch,duration\nC4,1/4\nD4,01-Apr\n", (3, 4), "is a date"),
         ("pitch,duration\nC4,1/4\nH4,1/4\n", (3, 1), "not a pitch"),
+        ("duration (beats);pitch\n0,5;60,50\n", (2, 5), "one pitch or two"),
+        ("duration,pitch\n1/4,440\n", (2, 5), "out of range"),
         ("onset,pitch\n#VALUE!,C4\n1/4,D4\n", (2, 1), "not a number"),
         ("pitch,duration\nC4,0,5\n", (2, 6), "decimal comma"),
         ("0,5\n1,25\n", (1, 1), "decimal comma"),

@@ -24,6 +24,7 @@ from .seconds import exact_piece
 
 CLOCK_UNITS = {TimeUnit.SECONDS: ONE, TimeUnit.MILLISECONDS: Fraction(1, 1000)}
 NOTE_NAME = re.compile(r"[A-Za-z][#bdt]*-?[0-9]")
+NAMED_COLUMNS = 8
 UNIT_REMEDY = "Name the unit in the header, as in 'onset (beats)', or give --unit seconds, ms, beats or a note value."
 
 
@@ -39,11 +40,13 @@ def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) 
         numbers = {role: _numbers(table[role], unit, empty, decimals) for role, unit in units.items()}
     if any(column.role == "times" for column in columns):
         _check_rising(numbers["onset"], table["onset"].cells)
-    parts, end = notes_by_part(table, numbers, in_seconds)
+    lost: set[str] = set()
+    parts, end = notes_by_part(table, numbers, in_seconds, lost)
     if not parts:
         raise MetricsplitError("this table has no notes", top, "Add a row for each note under the header.")
     if "pitch" in table and not any(NOTE_NAME.search(cell.text) for cell in table["pitch"].cells):
         parts = {name: [note._replace(numbered=True) for note in notes] for name, notes in parts.items()}
+    _report(columns, lost)
     first = empty.parts[0]
     frame = Piece(tuple(replace(first, name=name, changes=first.changes * (not i)) for i, name in enumerate(parts)))
     if in_seconds:
@@ -55,16 +58,28 @@ def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) 
     return filled(frame, list(map(with_ends, frame.parts, parts.values())), end)
 
 
+def _report(columns: Sequence[Column], lost: set[str]) -> None:
+    """One warning names what is left out. A column with no name only counts the rows."""
+    ignored = [f"'{column.name[:30]}'" for column in columns if column.name and not column.role]
+    if len(ignored) > NAMED_COLUMNS:
+        ignored[NAMED_COLUMNS:] = ["and others"]
+    if ignored:
+        lost.add(f"the {'column' if len(ignored) == 1 else 'columns'} {', '.join(ignored)}")
+    if lost:
+        warn(f"not carried over: {', '.join(sorted(lost))}")
+
+
 def _by_role(columns: Sequence[Column], top: Place, options: ReadOptions) -> dict[str, Column]:
     """Of columns with one role, that in the asked unit counts, or else one of the kind that the command needs."""
     table: dict[str, Column] = {}
     ranked = sorted(columns, key=lambda c: (c.unit != options.unit, (c.unit in CLOCK_UNITS) != options.performed))
-    for column in ranked:
+    for column in (column for column in ranked if column.role):
         other = table.setdefault(column.role, column)
         rivals = other is not column and other.unit == column.unit and column.role in TIMING
         if rivals and [cell.text for cell in column.cells] != [cell.text for cell in other.cells]:
             raise MetricsplitError(f"two columns give the {column.role}", top, "Remove or rename one of them.")
-    stand_ins = {"times": "onset", "offset": "end" if "onset" in table else "onset", "clock": "onset", "note": "pitch"}
+    stand_ins = {"times": "onset", "offset": "end" if "onset" in table else "onset", "clock": "onset"}
+    stand_ins |= {"midicents": "pitch", "note": "pitch"}
     for role, meant in stand_ins.items():
         if role in table:
             table.setdefault(meant, table[role])

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from ...errors import MetricsplitError, Source
-from ...music.pitch import C_MAJOR, Chord, parse_chord
 from ...text.numbers import exact
 from ...text.typography import plain
 from .columns import Cell
@@ -65,13 +64,3 @@ def is_rest(cell: Cell) -> bool:
         if text.lower() not in _YES + _NO + MISSING:
             raise MetricsplitError(f"'{text[:40]}' does not say whether this is a rest", remedy="Write yes or no.")
         return text.lower() in _YES
-
-
-def chord(cell: Cell) -> Chord | None:
-    """None for a rest."""
-    with reading(cell) as text:
-        if text.lower() in ("r", "rest", "pause"):
-            return None
-        whole = re.sub(r"(?<=\d)[.,]0+\b", "", text)
-        names = re.findall(r"[^\s+;\[\]]+", re.sub(r",(?=\s|\D|\d\d)", " ", whole))
-        return () if text.lower() in MISSING else parse_chord("+".join(names), C_MAJOR)

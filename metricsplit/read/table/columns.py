@@ -14,10 +14,14 @@ ROLES = {
     **dict.fromkeys(("pitch", "pitches", "midi", "midinote", "notenumber"), "pitch"),
     **dict.fromkeys(("rest", "rests", "pause"), "rest"),
     **dict.fromkeys(("part", "instrument", "track", "staff"), "part"),
+    **dict.fromkeys(("midicent", "midicents"), "midicents"),  # a pitch, unless another column is
+    **dict.fromkeys(("dynamic", "dynamics", "dyn"), "dynamic"),
+    **dict.fromkeys(("lyric", "lyrics", "syllable", "syllables"), "lyric"),
     "note": "note",  # a pitch, unless another column is
     "voice": "voice",
 }
 TIMING = ("onset", "duration", "end")
+FREE_TEXT = ("part", "voice", "lyric")
 _FILLERS = {"in", "is", "of", "name", "number", "notes", "value"}
 
 
@@ -28,17 +32,26 @@ class Cell(NamedTuple):
 
 
 class Column(NamedTuple):
-    role: str
+    role: str  # empty if it is ignored
     unit: Unit | None
     cells: list[Cell]
+    name: str = ""
+
+
+def column_named(name: str, cells: list[Cell]) -> Column:
+    return Column(*(heading(name) or ("", None)), cells, name)
 
 
 def heading(name: str) -> tuple[str, Unit | None] | None:
     """The role and unit of a name such as 'Onset (ms)', 'duration_beats', 'startTime' or 'seconds'."""
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name[:100]).lower())
+    words = re.findall(
+        r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name[:100]).lower().replace("midi cents", "midicents")
+    )
     if not all(word in ROLES or word in UNIT_WORDS or word in _FILLERS for word in words):
         return None
     unit = next((UNIT_WORDS[word] for word in words if word in UNIT_WORDS), None)
+    if "midicents" in map(ROLES.get, words):
+        return "midicents", None
     roles = [ROLES[word] for word in sorted(words, key=("time", "note").__contains__) if word in ROLES]
     if not roles and isinstance(unit, TimeUnit):
         return "clock", unit  # the onset, unless another column is

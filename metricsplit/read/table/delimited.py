@@ -4,10 +4,11 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 
-from ...errors import MetricsplitError, Place, Source, warn
+from ...errors import MetricsplitError, Place, Source
 from ...text import limits
 from ..options import UNIT_WORDS
-from .columns import Cell, Column, heading, is_timing
+from .columns import Cell, Column, column_named, heading, is_timing
+from .totals import without_totals
 
 NO_COLUMN = "Name a column 'onset' or 'duration' in a header row, with its unit: 'onset (s)', 'duration (beats)'."
 HEADER_WITHIN = 200  # lines
@@ -33,15 +34,21 @@ def text_columns(source: Source) -> list[Column]:
     if rows and all(cell.text.strip("()[]").lower() in (*UNIT_WORDS, "") for cell in rows[0]):
         units = [cell.text for cell in rows.pop(0)] + [""] * len(names)
         names = [name._replace(text=f"{name.text} {unit}") for name, unit in zip(names, units, strict=False)]
+    rows = list(without_totals(rows, [column_named(name.text, []).role for name in names]))
     for row in rows:
         if extra := next((cell for cell in row[len(names) :] if cell.text), None):
             remedy = "If a comma in it is a decimal comma, write a point, or separate the cells with semicolons."
             raise MetricsplitError(f"this row has more cells than the header's {len(names)}", extra.place, remedy)
+    filled = {index for row in rows for index, cell in enumerate(row) if cell.text}
     return [
-        Column(*found, [row[index] if index < len(row) else Cell("", row[0].place) for row in rows])
-        for index, name in enumerate(names)
-        if (found := heading(name.text))
+        _column(name.text, index, rows) for index, name in enumerate(names) if index in filled or heading(name.text)
     ]
+
+
+def _column(name: str, index: int, rows: Sequence[Sequence[Cell]]) -> Column:
+    if not heading(name):
+        return column_named(name, [])
+    return column_named(name, [row[index] if index < len(row) else Cell("", row[0].place) for row in rows])
 
 
 def find_header(source: Source) -> tuple[int, str] | None:
@@ -84,11 +91,8 @@ def _rows(source: Source, start: int, delimiter: str) -> Iterator[list[Cell]]:
 
 
 def _is_remark(cells: Sequence[Cell]) -> bool:
-    """A comment, a code fence, or a row that sums up the others."""
+    """A comment or a code fence."""
     first = cells[0].text
-    if any(cell.text.lower().rstrip(":") in ("total", "totals", "sum", "average", "mean") for cell in cells):
-        warn("this row sums up the others, so it is left out", cells[0].place)
-        return True
     alone = not any(cell.text for cell in cells[1:])
     return first.startswith(("# ", "```")) or (first.startswith("#") and alone and not re.match(_FAULT, first))
 
@@ -122,6 +126,7 @@ def _bare_columns(source: Source) -> list[Column]:
         remedy = "Write decimal points, or add the header 'onset' if these are decimal commas."
         raise MetricsplitError("a comma here may be a decimal comma or part two cells", Place(source, first), remedy)
     rows = [row for row in _rows(source, first, delimiter) if row[0].text != "\\"]
+    rows = list(without_totals(rows, ["onset"]))
     if len(rows) == 1 or (delimiter == " " and all(re.fullmatch(_TIME, c.text) for row in rows for c in row if c.text)):
         return [Column("times", None, [cell for row in rows for cell in row if cell.text])]
     ends = [Column("end", None, [row[1] for row in rows])] if _has_ends(rows) else []

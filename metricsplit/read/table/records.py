@@ -2,12 +2,12 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ...errors import MetricsplitError, Place, Source
 from ...text import limits
-from .columns import Cell, Column, heading, is_timing
+from .columns import Cell, Column, column_named, heading, is_timing
 
 SHAPES = (
     'Write a list like [{"onset": 0, "duration": "1/4"}], an object like {"duration": ["1/4"]}, or a list of times.'
@@ -32,10 +32,10 @@ def json_columns(value: Any) -> list[Column]:
         lists = {name: each for name, each in value.items() if isinstance(each, list)}
         if not any(map(is_timing, lists)):
             return json_columns(next((each for each in lists.values() if each and isinstance(each[0], dict)), None))
-        columns = [Column(*found, _cells(each)) for name, each in lists.items() if (found := heading(name))]
+        columns = [column_named(name, _cells(each)) for name, each in lists.items() if heading(name)]
         if len({len(column.cells) for column in columns}) > 1:
             raise MetricsplitError("these lists differ in length", remedy="Give each list one value for each note.")
-        return columns
+        return columns + _ignored(lists)
     if not isinstance(value, list) or not value:
         raise MetricsplitError("this JSON is neither a metricsplit score nor a table", remedy=SHAPES)
     if all(isinstance(row, list) for row in value):
@@ -44,7 +44,11 @@ def json_columns(value: Any) -> list[Column]:
         return [Column("times", None, _cells(value))]
     names = dict.fromkeys(name for row in value for name in row)
     headings = list(filter(heading, names))[:100]
-    return [Column(*found, _cells([row.get(name) for row in value])) for name in headings if (found := heading(name))]
+    return [column_named(name, _cells([row.get(name) for row in value])) for name in headings] + _ignored(names)
+
+
+def _ignored(names: Iterable[str]) -> list[Column]:
+    return [column_named(name, []) for name in names if not heading(name)]
 
 
 def _cells(values: Sequence[Any]) -> list[Cell]:

@@ -1,0 +1,64 @@
+"""Rows that sum up the others, as people add them under a spreadsheet."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from ...errors import warn
+from .columns import FREE_TEXT, TIMING, Cell
+
+_SUMS, _MEANS = ("total", "totals", "sum"), ("average", "mean")
+_NEAR = 0.02  # a spreadsheet shows them rounded
+
+
+def without_totals(rows: Sequence[list[Cell]], roles: Sequence[str]) -> Iterator[list[Cell]]:
+    """`roles` are those of the columns, and empty for one that is ignored."""
+    above = _Durations()
+    for row in rows:
+        cells = [(role, cell.text.lower().rstrip(":")) for role, cell in zip(roles, row, strict=False) if cell.text]
+        duration = _number(dict(cells).get("duration", ""))
+        if _is_total(cells, roles, is_summary=above.are_summed_up_by(duration)):
+            warn("this row sums up the others, so it is left out", row[0].place)
+            above.subtotal = 0
+        else:
+            above.add(duration)
+            yield row
+
+
+def _is_total(cells: Sequence[tuple[str, str]], roles: Sequence[str], is_summary: bool) -> bool:
+    """Where any word may stand, as in `1/4,D4,mean`, the word alone does not tell.
+
+    Then the row must also be no note: it has no time of its own, or starts with the word and sums up the durations.
+    """
+    worded = [role for role, text in cells if text in (*_SUMS, *_MEANS)]
+    if not worded:
+        return False
+    if any(role not in ("", *FREE_TEXT) for role in worded):
+        return True
+    filled = {role for role, _ in cells}
+    if filled.isdisjoint((*TIMING, "offset", "clock")) or ("onset" in roles and "onset" not in filled):
+        return True
+    has_pitch = not filled.isdisjoint(("pitch", "note", "midicents"))
+    return cells[0][1] in (*_SUMS, *_MEANS) and cells[0][0] != "lyric" and is_summary and not has_pitch
+
+
+class _Durations:
+    def __init__(self) -> None:
+        self.total = self.subtotal = 0.0
+        self._count = 0
+
+    def add(self, duration: float) -> None:
+        self.total += duration
+        self.subtotal += duration
+        self._count += 1
+
+    def are_summed_up_by(self, number: float) -> bool:
+        summaries = (self.total, self.subtotal, self.total / max(1, self._count))
+        return self._count > 0 and any(abs(number - each) <= _NEAR * abs(each) for each in summaries)
+
+
+def _number(text: str) -> float:
+    """Roughly, and 0 if it is none. `1 1/2` is a sum."""
+    with suppress(ValueError, ZeroDivisionError):
+        fractions = [word.partition("/") for word in text.replace(",", ".").split()]
+        return sum(float(top) / float(bottom or 1) for top, _, bottom in fractions)
+    return 0
