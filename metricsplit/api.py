@@ -68,11 +68,12 @@ def load(
     pickup: Duration | None = None,
     unit: Duration | None = None,
     encoding: str = "",
+    tune: int | None = None,
 ) -> Piece | Score:
-    """Read a file, for `notate`. One of our JSON files gives a finished Score."""
-    return read_file(
-        Path(path), replace(_options(time, mts, pickup, unit), encoding=checked(encoding, str, "encoding"))
-    )
+    """Read a file, for `notate`. One of our JSON files gives a finished Score. `tune` is an X: number in ABC."""
+    number = None if tune is None else whole_number(tune, "tune")
+    options = replace(_options(time, mts, pickup, unit), encoding=checked(encoding, str, "encoding"), tune=number)
+    return read_file(Path(path), options)
 
 
 def notate(

@@ -35,10 +35,11 @@ def alternatives(
     pickup: a.Pickup = "",
     unit: a.Unit = "",
     encoding: a.Encoding = "",
+    tune: a.Tune = "",
     merge: a.Merge = False,
 ) -> None:
     """List the best distinct notations of one bar, each with its cost."""
-    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding)
+    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tune=tune)
     conversion = Conversion(options, a.style_choice(style, settings), merge)
     source = a.one_input(name, expressions)
     with a.usage():

@@ -49,6 +49,7 @@ Tempo = Annotated[str, typer.Option("--tempo", metavar="TEMPO", help="The openin
 Encoding = Annotated[
     str, typer.Option("--encoding", metavar="NAME", help="Of text that is not Unicode, such as cp1250.")
 ]
+Tune = Annotated[str, typer.Option("--tune", metavar="N", help="The tune of an ABC file, by its X: number.")]
 Merge = Annotated[bool, typer.Option("--merge-voices", help="Merge the voices of each staff into one polyrhythm.")]
 Jobs = Annotated[int, typer.Option("-j", "--jobs", min=1, max=256, metavar="N", help="Processes to use.")]
 

@@ -27,6 +27,7 @@ def convert(
     unit: a.Unit = "",
     tempo: a.Tempo = "",
     encoding: a.Encoding = "",
+    tune: a.Tune = "",
     merge: a.Merge = False,
     parts: Parts = False,
     update: Update = False,
@@ -34,7 +35,7 @@ def convert(
     jobs: a.Jobs = 1,
 ) -> None:
     """Write rhythms as notation, exactly."""
-    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tempo=tempo)
+    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tune=tune, tempo=tempo)
     conversion = Conversion(options, a.style_choice(style, settings), merge, for_players=parts)
     with a.usage():
         sources = a.inputs_from(inputs, expressions, output=output, formats=formats, subfolders=not shallow)
@@ -60,9 +61,10 @@ def check(
     pickup: a.Pickup = "",
     unit: a.Unit = "",
     encoding: a.Encoding = "",
+    tune: a.Tune = "",
     jobs: a.Jobs = 1,
 ) -> None:
     """Report what is wrong with the inputs, and write nothing."""
-    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding)
+    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tune=tune)
     conversion = Conversion(options, a.style_choice(style, settings))
     run_tasks([Task(source) for source in a.inputs_from(inputs, expressions)], conversion, jobs)

@@ -49,13 +49,14 @@ def quantize(
     mts: a.Mts = "",
     unit: a.Unit = "",
     encoding: a.Encoding = "",
+    tune: a.Tune = "",
     quiet: Quiet = False,
     jobs: a.Jobs = 1,
 ) -> None:
     """Find the rhythm that a performance most likely means, or the lightest one within --max-error."""
     from ..batch.quantizing import Quantization, with_beats_from
 
-    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tempo=tempo)
+    options = a.read_options(time=time, mts=mts, pickup=pickup, unit=unit, encoding=encoding, tune=tune, tempo=tempo)
     conversion = Conversion(options, a.style_choice(style, settings))
     with a.usage():
         chosen = checked_settings(shortest, tuplets, swing, tolerance, chord_window, max_error)

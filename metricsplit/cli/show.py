@@ -52,9 +52,10 @@ def timeline(
     settings: a.Settings = None,
     time: a.Time = "",
     encoding: a.Encoding = "",
+    tune: a.Tune = "",
 ) -> None:
     """Print the exact common time of every event and bar line."""
-    options = a.read_options(time=time, encoding=encoding)
+    options = a.read_options(time=time, encoding=encoding, tune=tune)
     conversion = Conversion(options, a.style_choice(None, settings))
     source = a.one_input(name, expressions)
     with reporting(source.name):

@@ -10,7 +10,7 @@ from ..piece import Piece
 from ..score import Score
 from ..text.decoding import decode
 from ..text.files import read_bytes
-from .options import ReadOptions
+from .options import ReadOptions, with_options
 from .rhy.piece import read_rhy
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ _OPENINGS = {
     "json": r'\s*({\s*"|\[\s*[{"\[]|\[[\s\d.eE+-]+,[\s\d.,eE+-]*\]\s*$)',
     "musicxml": r"\s*<",
     "openmusic": r"(\s*;.*\n)*\s*'?\(\s*(\?|[\d/]+)\s*\(\s*\(",
-    "abc": r"(%.*\n|\n)*X:\s*\d",
+    "abc": r"(.*\n)*X:\s*\d",
     "humdrum": r"(!.*\n|\n)*\*\*",
 }
 
@@ -55,25 +55,20 @@ def read_any(data: bytes, name: str, options: ReadOptions) -> "Piece | Score | P
     try:
         format = FORMATS.get(PurePath(name).suffix.lower(), "")
         format = format or {b"MThd": "midi", b"PK\3\4": "musicxml"}.get(data[:4], "")
+        source = Source(name, "")
+        if format not in ("midi", "musicxml"):
+            source = decode(data, name, options.encoding)
+            if format in ("", "rhy"):
+                format = _sniffed(source, options, format)
+        if options.tune is not None and format != "abc":
+            raise MetricsplitError("only an ABC file has tunes", remedy="Leave out the number of the tune.")
         if format == "midi":
             from .midi import read_midi
 
             return read_midi(data, options)
-        if format not in ("musicxml", "abc", "humdrum"):
-            source = decode(data, name, options.encoding)
-            if format in ("", "rhy"):
-                format = _sniffed(source, options, format)
-            if format not in ("musicxml", "abc", "humdrum"):
-                return _read_text(source, format, options)
-        from .options import with_options
-
-        if format == "musicxml":
-            from .musicxml.score import read_musicxml
-
-            return with_options(read_musicxml(data, name), options)
-        from .music21_bridge import read_foreign
-
-        return with_options(read_foreign(data, name, format, options.encoding), options)
+        if format in ("musicxml", "abc", "humdrum"):
+            return with_options(_read_score(data, source, format, options.tune), options)
+        return _read_text(source, format, options)
     except MetricsplitError as error:
         raise error.located(file=name) from None
 
@@ -92,6 +87,20 @@ def _sniffed(source: Source, options: ReadOptions, named: str) -> str:
     return "table" if has_header or (expected and is_list_of_times(head)) else "rhy"
 
 
+def _read_score(data: bytes, source: Source, format: str, tune: int | None) -> Piece:
+    if format == "abc":
+        from .abc import read_abc
+
+        return read_abc(source, tune)
+    if format == "humdrum":
+        from .humdrum import read_humdrum
+
+        return read_humdrum(source)
+    from .musicxml.score import read_musicxml
+
+    return read_musicxml(data, source.name)
+
+
 def _read_text(source: Source, format: str, options: ReadOptions) -> "Piece | Score | Performance":
     if format == "rhy" and not options.performed:
         return read_rhy(source, options)
@@ -101,7 +110,6 @@ def _read_text(source: Source, format: str, options: ReadOptions) -> "Piece | Sc
         return read_performed_rhy(source, options)
     if format == "openmusic":
         from .openmusic import read_openmusic
-        from .options import with_options
 
         return with_options(read_openmusic(source), options)
     if format == "json" and re.match(r"\s*{", source.text) and re.search(r'"format"\s*:', source.text):

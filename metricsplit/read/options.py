@@ -50,6 +50,7 @@ class ReadOptions:
     key: Key | None = None
     pitches: tuple[str, ...] = ()  # dealt out in a cycle to the notes that have none; a chord is joined by "+"
     performed: bool = False  # a reader may hand over times that are not exact
+    tune: int | None = None  # of a book in ABC, by the number after its X:
 
     @property
     def note_unit(self) -> Fraction | None:
@@ -64,7 +65,14 @@ class ReadOptions:
 
 
 def parse_options(
-    *, time: str = "", mts: str = "", pickup: str = "", unit: str = "", tempo: str = "", encoding: str = ""
+    *,
+    time: str = "",
+    mts: str = "",
+    pickup: str = "",
+    unit: str = "",
+    tempo: str = "",
+    encoding: str = "",
+    tune: str = "",
 ) -> ReadOptions:
     """Each text is written as after the directive of its name. `unit` may also be one of UNIT_WORDS."""
     meters: tuple[Meter, ...] = ()
@@ -73,7 +81,7 @@ def parse_options(
     if mts:
         meters = (parse_tree(*_as_directive("mts", mts), meters),)
     words, metronome = parse_tempo(tempo)
-    return ReadOptions(meters, _pickup(pickup), _unit(unit), metronome, encoding, words)
+    return ReadOptions(meters, _pickup(pickup), _unit(unit), metronome, encoding, words, tune=_tune(tune))
 
 
 def text_of(argument: object) -> str:
@@ -105,6 +113,12 @@ def _pickup(given: str) -> Fraction | None:
     if (length := _number(text, place)) < 0:
         raise MetricsplitError("pickup: takes one positive number", place, "Write it like 1/4.")
     return length
+
+
+def _tune(given: str) -> int | None:
+    if given and not re.fullmatch(r"[0-9]{1,30}", given):
+        raise MetricsplitError(f"'{given[:40]}' is not the number of a tune", remedy="Give the number after its X:.")
+    return int(given) if given else None
 
 
 def _unit(given: str) -> Unit | None:
