@@ -1,7 +1,7 @@
 """ABC, against abc2midi, tune by tune.
 
 It is a player, so it is told to play what is written: no repeats, ornaments, grace notes, accompaniment or lilt.
-Staccato dots go too, since it ignores a broken rhythm before one.
+Staccato dots and bowings go too, since it stumbles over `A>.B` and `v(AB)`.
 """
 
 import re
@@ -21,7 +21,7 @@ REASONS: dict[str, str] = {}
 SECONDS_FOR_A_TUNE = 60
 _FIELD = re.compile(r"[A-Za-z+]:(?!\|)|%")
 _FOR_THE_PLAYER = ("R:", "P:", "%%MIDI")
-_NOT_NOTES = re.compile(r'(\[[A-Za-z]:[^\]]*\])|"[^"]*"|![^!\s|]+!|[~TMPRH.]')
+_NOT_NOTES = re.compile(r'(\[[A-Za-z]:[^\]]*\])|"[^"]*"|![^!\s|]+!|[~TMPRHuv.]')
 _REPEAT = re.compile(r"(\[[A-Za-z]:[^\]]*\]|\(\d[:\d]*)|(\[\|\]|:*\|[|:]*|::+)(?:\d[-,\d]*)?|\[\d[-,\d]*")
 
 

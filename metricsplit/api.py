@@ -167,9 +167,9 @@ def timeline(rhythm: Music) -> Timeline:
 
 def from_music21(stream: "music21.stream.Stream[music21.base.Music21Object]") -> Piece:
     """What sounds in a music21 score, part or stream, for `notate`. One warning names what is not carried over."""
-    from .read.music21_bridge import from_stream
+    from .read.music21_bridge.streams import piece_from
 
-    return from_stream(stream)
+    return piece_from(stream)
 
 
 def to_music21(rhythm: Music) -> "music21.stream.Score":

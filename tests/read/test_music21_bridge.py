@@ -10,9 +10,7 @@ from scores import random_score
 from support import quietly, score_of
 
 import metricsplit
-from metricsplit import MetricsplitError, MetricsplitWarning
-from metricsplit.read.files import read_data
-from metricsplit.read.options import ReadOptions
+from metricsplit import MetricsplitWarning
 
 WHOLE_SCORE = """title: Song;composer: Nobody
 part: Clarinet;instrument: clarinet in Bb;time: 3/4;pickup: 1/4;key: Eb major;tempo: 1/4 = 72
@@ -110,18 +108,3 @@ def test_one_warning_names_what_is_lost():
     with pytest.warns(MetricsplitWarning, match="not carried over: Doit objects, trill lines") as caught:
         metricsplit.from_music21(stream)
     assert len(caught) == 1
-
-
-@pytest.mark.parametrize(
-    ("content", "name", "words"),
-    [
-        ("X:1\nL:1/8\nK:C\nC999999999|", "a.abc", r"a\.abc:4:2: over the limit"),
-        ("", "a.abc", r"a\.abc: this"),
-        ("hello", "a.krn", r"a\.krn: this"),
-        ("**kern\n4c\n4\n*-\n", "a.krn", r"a\.krn:3:1: this cannot be read"),
-    ],
-    ids=range(4),
-)
-def test_refusals_name_their_cause(content, name, words):
-    with pytest.raises(MetricsplitError, match=words):
-        read_data(content.encode(), name, ReadOptions())

@@ -30,7 +30,7 @@ def lines_of(source: Source, number: int | None, lost: Lost) -> list[Line]:
     """Those of the book's header come first. A text with no `X:` is one tune."""
     first = _TUNE.search(source.text)
     if not first and number is None:
-        return _joined(_tune(_lines(source, 0, len(source.text)), lost))
+        return _joined(_tune(list(_lines(source, 0, len(source.text))), lost))
     start = _chosen(source, number).start()
     following = _TUNE.search(source.text, source.text.index(":", start))
     if following and number is None:
@@ -38,7 +38,7 @@ def lines_of(source: Source, number: int | None, lost: Lost) -> list[Line]:
     header = list(_lines(source, 0, first.start() if first else 0))
     if any(line.kind == "K" for line in header):
         lost.add("tunes with no X: line")
-    tune = _tune(_lines(source, start, following.start() if following else len(source.text)), lost)
+    tune = _tune(list(_lines(source, start, following.start() if following else len(source.text))), lost)
     return _joined([*(line for line in header if line.kind in _FOR_ALL_TUNES), *tune])
 
 
@@ -70,17 +70,19 @@ def _lines(source: Source, start: int, end: int) -> Iterator[Line]:
             yield Line(MUSIC if text.strip() else BLANK, text, place)
 
 
-def _tune(lines: Iterator[Line], lost: Lost) -> list[Line]:
+def _tune(lines: list[Line], lost: Lost) -> list[Line]:
     """An empty line ends a tune, unless more bars follow: files that went through mail have many."""
     tune: list[Line] = []
     waiting: list[Line] = []  # the fields since an empty line
     has_music = has_ended = False
-    for line in lines:
+    key = next((index for index, line in enumerate(lines) if line.kind == "K"), 0)
+    for index, line in enumerate(lines):
+        is_outside = has_ended or index < key
         if line.kind == BLANK:
             has_ended = has_music
         elif line.kind != MUSIC:
             (waiting if has_ended and line.kind not in ("w", "W") else tune).append(line)
-        elif _is_prose(line.text) or (has_ended and not _has_bars(line.text)):
+        elif _is_prose(line.text) or (is_outside and not _has_bars(line.text)):
             if not has_ended:
                 lost.add("prose inside the tune")
         elif {"T", "K"} <= {each.kind for each in waiting}:

@@ -82,6 +82,8 @@ class VoiceReader:
             self._bar_rests(number(sign[1:] or "1"))
         elif sign.type == "ENDING":
             self.direct(checked_mark(Mark("ending", ending_text(sign))))
+        elif sign.type == "NAMED_ENDING":
+            self._lost.add("the brackets of endings that have a name")
         elif sign.type == "TUPLET":
             self._stretch.start_tuplet(sign, self.setup.meter)
         elif sign.type == "BROKEN":

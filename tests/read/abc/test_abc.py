@@ -81,6 +81,10 @@ def test_the_unit_length_follows_the_meter_of_the_header():
     assert_same(read("X:1\nM:3/4\nK:C\nC6", "a.abc"), "time: 3/4;3/4:C4")
 
 
+def test_a_damaged_line_of_the_header_is_no_music():
+    assert_same(quietly(read, "X:1\nM:2/4\nI (2) :| (3) ||\nK:C\nC4D4|", "a.abc"), "time: 2/4;1/4:C4 1/4:D4")
+
+
 def test_a_whole_score():
     piece = read(SONG, "<stdin>")
     assert (piece.title, piece.credits.subtitle, piece.credits.composer) == ("Café", "A song", "Anon.")
@@ -116,6 +120,7 @@ def test_a_tune_is_picked_by_its_number(tmp_path):
         ("C D 2", "characters that mean nothing there (from line 5, column 5)"),
         ("C2\nw:too many", "syllables beyond the notes of their line"),
         ("K:D exp _b\nC2", "unusual key signatures"),
+        ('C2|["Coda"D2|]', "the brackets of endings that have a name"),
         ("C2{de}", "grace notes that lead to no note"),
         ("C2|\n\nT:Another\nK:G\nD2|", "tunes with no X: line"),
     ],
