@@ -19,7 +19,7 @@ from ..timing.notes import TimedNote
 
 RIGHT, LEFT = 0, 1  # their staves
 BEYOND_A_STAFF = 7  # semitones from middle C
-OCTAVE, WIDEST_REACH = 12, 16  # semitones
+OCTAVE, WIDEST_REACH = 12, 15  # semitones
 FINGERS = 5
 WIDTH, MARGIN = 8, 10  # ways kept after each onset, and how much more than the best they may cost
 
@@ -88,15 +88,17 @@ def is_one_line(notes: Sequence[TimedNote]) -> bool:
 
 def _reaches(notes: Sequence[TimedNote]) -> Iterator[float]:
     """The intervals between notes that sound together for most of the later one, which a legato overlap is not."""
-    longest = None
-    for note in sorted(notes, key=lambda note: note.start):
+    sounding: list[TimedNote] = []
+    for note in sorted(notes, key=lambda note: float(note.start)):
         heights = [pitch.midi for pitch in note.payload.pitches]
         if len(heights) > 1:
             yield max(heights) - min(heights)
-        if longest and (longest.start == note.start or 2 * longest.end > note.start + note.end):
-            yield abs(height(note) - height(longest))
-        if not longest or note.end >= longest.end:
-            longest = note
+        middle = (note.start + note.end) / 2
+        sounding = [other for other in sounding[-2 * FINGERS :] if other.end > note.start or other.start == note.start]
+        for other in sounding:
+            if other.start == note.start or other.end > middle:
+                yield abs(height(note) - height(other))
+        sounding.append(note)
 
 
 def hands_of(notes: Sequence[TimedNote], seconds: Fraction) -> list[int]:

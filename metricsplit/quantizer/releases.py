@@ -17,6 +17,7 @@ LONGEST_GAP, LONGEST_PEDALLED_GAP = 0.8, 2  # beats that it may fill
 OVERLAP, OVERLAP_SHARE = 0.2, 0.7  # in seconds, and of the next note; an overlap below either is legato
 EARLY_RELEASE = 0.15  # a written value is about this much longer than it is held,
 LONG_NOTE = 2  # up to so many beats
+HELD_RELEASE = 0.04  # the same for a note that is held while its hand plays on
 STACCATO_SHARE = 0.51  # of its written value; a note that is held for less is staccato
 MEETING, AWKWARD = 0.3, 0.3  # in beats: the pull of an onset on an end, and the push of a value that needs ties
 
@@ -40,7 +41,7 @@ class Strand:
         if following is None:
             return self._plain_end(release)
         if self._is_held_over(release, following):
-            return max(following, self._plain_end(release))
+            return max(following, self._plain_end(release, early=HELD_RELEASE))
         if self._fills(release, following):
             return following
         end = self._plain_end(release)
@@ -86,10 +87,10 @@ class Strand:
             return held > PEDALLED_SHARE * (held + gap) and gap < LONGEST_PEDALLED_GAP * beat
         return held > HELD_SHARE * (held + gap) and gap < max(LONGEST_GAP * beat, EARLY_RELEASE * held)
 
-    def _plain_end(self, release: Release) -> int:
+    def _plain_end(self, release: Release, early: float = EARLY_RELEASE) -> int:
         """The place that is nearest to where the note was meant to end: held for 1.8 beats, it is `2`."""
         start, heard = release.start, self._heard(release)
-        aim = heard + EARLY_RELEASE * min(heard - start, LONG_NOTE * self._grid.beat(int(heard)).length)
+        aim = heard + early * min(heard - start, LONG_NOTE * self._grid.beat(int(heard)).length)
         beat, earliest = self._grid.beat(int(aim)), start + self._grid.shortest
         onsets = self.onsets[
             bisect_left(self.onsets, beat.start) : bisect_left(self.onsets, beat.start + beat.length + 1)

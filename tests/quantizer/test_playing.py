@@ -45,6 +45,18 @@ def test_legato_is_one_voice_and_a_held_key_is_a_second():
     assert [each.duration for each in events(quantized([*tune, (11, 1930, 67)]), voice=1)] == [1]
 
 
+def test_a_broken_chord_over_two_held_notes_is_shared_between_the_hands():
+    chance, notes = random.Random(1), []
+    for half in range(4):
+        for index, key in enumerate([60, 64, 67, 72, 76, 67, 72, 76]):
+            start = 2000 * half + 250 * index + chance.randint(0, 20)
+            notes.append((start, 2000 * half + 1950 if index < 2 else start + chance.randint(230, 320), key))
+    voices = quantized(notes, beats=range(1, 12)).parts[0].voices
+    struck = [[each for each in voice.events if not each.rest] for voice in voices]
+    assert [voice.staff for voice in voices] == [0, 1, 1]
+    assert [{each.duration for each in own} for own in struck] == [{F(1, 16)}, {F(7, 16)}, {F(1, 2)}]
+
+
 def test_a_hand_that_holds_every_key_has_two_voices():
     piece = quantized([(250 * index + index % 3 * 7, 1990, 60 + index) for index in (0, 1, 2, 4, 5, 7)])
     assert len(piece.parts[0].voices) == 2
