@@ -3,6 +3,7 @@
 import gc
 import signal
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -12,27 +13,27 @@ from . import alternatives, convert, quantize, respell, serve, show
 
 app = typer.Typer(
     help="Exact, readable rhythm notation from any sequence of durations.",
-    add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-COMMANDS = (
-    convert.convert,
-    convert.check,
-    respell.respell,
-    quantize.quantize,
-    quantize.ratios,
-    show.tree,
-    show.styles,
-    show.timeline,
-    alternatives.alternatives,
-    alternatives.grammar,
-    serve.serve,
-)
-for command in COMMANDS:
-    app.command()(command)
+# Each command, with the example that ends its help.
+COMMANDS: dict[Callable[..., None], str] = {
+    convert.convert: "convert -e '1/4 1/8 1/8 3*1/12' --time 3/4 -o bar.musicxml",
+    convert.check: "check -e 'time: 3/4; 1/2 1/4 | 3/4'",
+    respell.respell: "respell song.musicxml -o mended.musicxml",
+    quantize.quantize: "quantize -e 'seconds: 0 0.61 0.9 1.22' --tempo 100",
+    quantize.ratios: "ratios 1177 592 288",
+    show.tree: "tree --time 7/8",
+    show.styles: "styles strict",
+    show.timeline: "timeline -e '1/4 3*1/12 1/2'",
+    alternatives.alternatives: "alternatives -e '3*1/4' --time 6/8",
+    alternatives.grammar: "grammar --depth 2",
+    serve.serve: "serve --port 8765",
+}
+for command, example in COMMANDS.items():
+    app.command(epilog=f"\b\nExample:\n  metricsplit {example}")(command)
 
 
 def _print_version(asked: bool) -> None:

@@ -12,6 +12,7 @@ from ..read.options import ReadOptions
 from ..read.style_file import StyleChoice
 from . import arguments as a
 from .output import emit, reporting, run_tasks
+from .progress import working
 
 GrammarFile = Annotated[Path | None, typer.Option("--grammar", metavar="FILE", help="A weighted rhythm grammar.")]
 
@@ -44,7 +45,7 @@ def alternatives(
     source = a.one_input(name, expressions)
     with a.usage():
         [task] = plan_tasks([source], output, formats or (), printed="text")
-    with reporting(source.name):
+    with reporting(source.name), working():
         music, (preset, changes) = conversion.read(source), conversion.choice
         found = api.alternatives(
             music, k=k, bar=bar, part=part, voice=voice, grammar=grammar, style=preset or None, settings=dict(changes)
@@ -68,7 +69,7 @@ def grammar(
 
     conversion = Conversion(ReadOptions(), StyleChoice())
     inputs = a.inputs_from(scores, None) if scores else []
-    with reporting("metricsplit"):
+    with reporting("metricsplit"), working():
         rules, note = load_grammar(grammar) if grammar else arity_grammar(depth), ""
         if inputs:
             rules, derived, bars = estimated(rules, map(conversion, inputs))

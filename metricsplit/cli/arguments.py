@@ -7,11 +7,13 @@ from typing import Annotated
 
 import typer
 
+from .. import exporting
 from ..batch.inputs import Input, find_inputs
 from ..errors import MetricsplitError
 from ..read.files import FOLDER_SUFFIXES
 from ..read.options import ReadOptions, parse_options
 from ..read.style_file import StyleChoice, choose
+from ..style import PARAMETERS, PRESETS
 
 WRONG_USAGE = 2
 
@@ -32,11 +34,21 @@ Formats = Annotated[
         "--to",
         metavar="FORMAT",
         help="ly, ily, musicxml, mxl, mscz, text, json, rhy, midi, svg, pdf or png. Repeatable.",
+        autocompletion=exporting.formats,
     ),
 ]
-StyleName = Annotated[str | None, typer.Option("--style", metavar="NAME|FILE", help="A preset or a TOML file.")]
+StyleName = Annotated[
+    str | None,
+    typer.Option("--style", metavar="NAME|FILE", help="A preset or a TOML file.", autocompletion=lambda: list(PRESETS)),
+]
 Settings = Annotated[
-    list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A style parameter. Repeatable.")
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="A style parameter. Repeatable.",
+        autocompletion=lambda: [f"{name}=" for name in PARAMETERS],
+    ),
 ]
 Time = Annotated[str, typer.Option("--time", metavar="SIGNATURE", help="The opening time signature, such as 6/8.")]
 Mts = Annotated[str, typer.Option("--mts", metavar="TREE", help="The opening metric tree, such as '3*1/4(2|3)'.")]

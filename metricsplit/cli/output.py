@@ -13,6 +13,7 @@ from ..batch.running import Maker, Outcome, run
 from ..batch.targets import Task
 from ..errors import MetricsplitError
 from ..text.files import as_bytes
+from .progress import counted, working
 
 FAILED = 1
 
@@ -36,13 +37,11 @@ def run_tasks(tasks: Sequence[Task], make: Maker, jobs: int = 1) -> None:
 
 def show_all(outcomes: Iterable[Outcome], tasks: Sequence[Task]) -> None:
     """Leaves with status 1 if any has failed."""
-    if len(tasks) > 1 and sys.stderr.isatty():
-        from rich.console import Console
-        from rich.progress import track
-
-        outcomes = track(
-            outcomes, "Converting", len(tasks), console=Console(stderr=True), transient=True, auto_refresh=False
-        )
+    if len(tasks) > 1:
+        outcomes = counted(outcomes, len(tasks))
+    else:
+        with working():
+            outcomes = list(outcomes)
     failures = 0
     try:
         for outcome in outcomes:

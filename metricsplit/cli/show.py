@@ -15,6 +15,7 @@ from ..timing.timeline import timeline_of
 from . import arguments as a
 from . import reports
 from .output import emit, reporting
+from .progress import working
 
 
 def tree(
@@ -58,6 +59,6 @@ def timeline(
     options = a.read_options(time=time, encoding=encoding, tune=tune)
     conversion = Conversion(options, a.style_choice(None, settings))
     source = a.one_input(name, expressions)
-    with reporting(source.name):
+    with reporting(source.name), working():
         text = reports.timeline_report(timeline_of(conversion(source)))
     emit(text)
