@@ -1,7 +1,12 @@
 """Draws the notation that the docs show: `python docs/figures.py`."""
 
+import re
+import shutil
+import tempfile
 from dataclasses import replace
 from pathlib import Path
+
+import examples
 
 import metricsplit
 
@@ -19,9 +24,18 @@ BEAM_OPTIONS: dict[str, dict[str, object]] = {
 }
 
 
+def from_examples(page: Path) -> None:
+    """A picture in one of these pages is the file of that name that its commands write."""
+    with tempfile.TemporaryDirectory() as name:
+        for ran in examples.run(page, Path(name)):
+            ran.done.check_returncode()
+        for picture in re.findall(r"images/([\w.-]+\.png)", page.read_text(encoding="utf-8")):
+            shutil.copy(next(Path(name).rglob(picture)), DOCS / "images")
+
+
 def main() -> None:
-    study = metricsplit.load(DOCS.parent / "fixtures/study-in-fives.rhy")
-    metricsplit.save(metricsplit.notate(study), DOCS / "images/study-in-fives.png")
+    for page in (DOCS.parent / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md"):
+        from_examples(page)
     staves = [
         replace(metricsplit.notate(BAR, settings=each).staves[0], name=name) for name, each in BEAM_OPTIONS.items()
     ]

@@ -1,14 +1,11 @@
 """The examples in the README and the docs run as written, and their links lead somewhere."""
 
 import doctest
-import os
 import re
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
+from examples import blocks, run
 from support import ROOT, quietly
 
 import metricsplit
@@ -16,10 +13,6 @@ from metricsplit.playground import query
 from metricsplit.text import limits
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-
-
-def blocks(page, kind):
-    return re.findall(rf"(?ms)^```{kind}\n(.*?)^```", page.read_text(encoding="utf-8"))
 
 
 def pages_with(kind):
@@ -30,14 +23,12 @@ def pages_with(kind):
 def scratch(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "fixtures", tmp_path / "fixtures")
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
 
 
 @pages_with("console")
-def test_commands(page, scratch):
-    for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console"))):
-        done = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
-        assert (done.returncode, done.stdout) == (0, shown), command
+def test_commands(page, tmp_path):
+    for command, shown, done in run(page, tmp_path):
+        assert (done.returncode, done.stdout) == (0, shown), f"{command}\n{done.stderr}"
 
 
 @pages_with("pycon")
