@@ -11,6 +11,7 @@ from ...text.numbers import Decimals
 from ...text.typography import plain
 from .events import EventList
 from .syntax import Directive, statements
+from .tokens import add_token
 from .voice import with_pitches
 
 NAME = "<rhythm>"
@@ -31,7 +32,7 @@ def stream_events(values: Iterable[str | Event], unit: Fraction) -> Iterator[Eve
             if isinstance(statement, Directive) or statement == "|":
                 remedy = "Pass time=, mts=, pickup= and unit= as arguments."
                 raise MetricsplitError("a stream takes no directives or bar checks", Place(reader.source, 0), remedy)
-            reader.add(statement)
+            add_token(reader, statement)
         if decimals and not reported:
             decimals.report()
         if not reader.open:

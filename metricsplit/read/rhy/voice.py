@@ -15,6 +15,7 @@ from .feather import Curve, with_paces
 from .flags import silenced
 from .lyrics import with_lyrics
 from .syntax import Directive, refuse_decimal_comma
+from .tokens import add_token
 
 
 class VoiceReader:
@@ -35,10 +36,18 @@ class VoiceReader:
         except MetricsplitError as error:
             raise error.located(directive.place_of(token)) from None
 
+    def one_number(self, directive: Directive) -> Fraction:
+        """Only the opening pickup may be zero."""
+        value = self.number(directive, 0)
+        may_be_zero = directive.name == "pickup" and not self.list.now
+        if len(directive.tokens) > 1 or value < 0 or (value == 0 and not may_be_zero):
+            raise MetricsplitError(f"{directive.name}: takes one positive number", remedy="Write it like 1/4.")
+        return value
+
     def durations(self, directive: Directive) -> None:
         first = len(self.list.events)
         for token in directive.tokens:
-            self.list.add(token)
+            add_token(self.list, token)
         self._unflagged.append(list(range(first, len(self.list.events))))
 
     def onsets(self, directive: Directive) -> None:
