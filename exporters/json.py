@@ -95,7 +95,7 @@ def _change(change: Change) -> Object:
             fields = {"beams": {**_meter(sign.meter), "shift": sign.shift, "voice": sign.voice}}
         case Pin():
             fields = {"pin": sign._asdict()}
-    return {"at": change.at, **fields}
+    return {"at": change.at, **fields, **_given({"sounding": change.sounding and str(change.sounding)})}
 
 
 def _item(item: Item | BarRest) -> Object:

@@ -64,13 +64,15 @@ Sign = Clef | Key | Tempo | Beaming | Pin
 class Change:
     """A sign that holds from `at` on. A clef or key with a `staff` (from 0) is for that one of its part alone.
 
-    With none, a key is for all its staves, and a clef for the first.
+    With none, a key is for all its staves, and a clef for the first. A written key keeps its `sounding` one where the
+    transposition does not lead back there: B major is Ab major on an alto saxophone, and so is Cb major.
     """
 
     at: Fraction
     sign: Sign
     place: Place | None = field(default=None, compare=False, repr=False)
     staff: int | None = None
+    sounding: Key | None = None
 
 
 @dataclass(frozen=True, slots=True)

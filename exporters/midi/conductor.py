@@ -34,7 +34,7 @@ def conductor(score: Score, order: Sequence[Passage]) -> Iterator[Timed]:
 
 def _sounding_keys(staff: Staff) -> list[tuple[Fraction, Key]]:
     return [
-        (onset + change.at * bar.scale, staff.transposition.key(change.sign))
+        (onset + change.at * bar.scale, change.sounding or staff.transposition.key(change.sign))
         for onset, bar in zip(bar_lines(staff.bars), staff.bars, strict=False)
         for change in bar.changes
         if isinstance(change.sign, Key)

@@ -31,6 +31,10 @@ class Interval(NamedTuple):
             return Interval(self.steps - 1, self.semitones).in_key(key)
         return self
 
+    def between(self, start: Key, goal: Key) -> "Interval":
+        """The same distance, spelled so that it leads from one key to the other."""
+        return Interval(self.steps + (start.fifths + self.fifths - goal.fifths) // 12, self.semitones)
+
     def key(self, key: Key) -> Key:
         return key._replace(fifths=key.fifths + self.in_key(key).fifths)
 

@@ -17,11 +17,11 @@ def transposed(part: PiecePart, interval: Interval) -> PiecePart:
     """Its pitches, keys and chord symbols. A part with no key gets none, as is usual in music that has none."""
     if interval == UNISON:
         return part
-    keys = [(change.at, change.sign) for change in part.changes if isinstance(change.sign, Key)]
+    keys = [change for change in part.changes if isinstance(change.sign, Key)]
 
     def interval_at(time: Fraction) -> Interval:
-        index = bisect_right(keys, time, key=lambda timed: timed[0])
-        return interval.in_key(keys[index - 1][1]) if index else interval
+        index = bisect_right(keys, time, key=lambda change: change.at)
+        return _spelled_for(keys[index - 1], interval) if index else interval
 
     return replace(
         part,
@@ -39,8 +39,19 @@ def _voice(voice: Voice, interval_at: IntervalAt) -> Voice:
     return replace(voice, events=tuple(events))
 
 
+def _spelled_for(change: Change, interval: Interval) -> Interval:
+    assert isinstance(change.sign, Key)
+    return interval.between(change.sign, change.sounding or interval.key(change.sign))
+
+
 def _change(change: Change, interval: Interval) -> Change:
-    return replace(change, sign=interval.key(change.sign)) if isinstance(change.sign, Key) else change
+    if not isinstance(change.sign, Key):
+        return change
+    if change.sounding:
+        return replace(change, sign=change.sounding, sounding=None)
+    key = interval.key(change.sign)
+    leads_back = interval.inverted.key(key) == change.sign
+    return replace(change, sign=key, sounding=None if leads_back else change.sign)
 
 
 def _direction(direction: Direction, interval: Interval) -> Direction:

@@ -1,11 +1,13 @@
 """Reading a Score back: its events, and when they and its bar lines fall on the common time line."""
 
+from bisect import bisect_right
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
 from ..music.payload import Payload, joined, rests_merge
+from ..music.pitch import Key
 from ..music.transposition import UNISON
 from ..piece import ZERO, Event
 from ..score import Bar, BarRest, Line, Score, Staff, timed
@@ -77,7 +79,16 @@ def sounding_events(staff: Staff, voice: int) -> list[TimedEvent]:
     events, interval = voice_events(staff, voice), staff.transposition
     if interval == UNISON:
         return events
-    return [event._replace(payload=event.payload.transposed(interval)) for event in events]
+    times, intervals = [ZERO], [interval]
+    for onset, bar in zip(bar_lines(staff.bars), staff.bars, strict=False):
+        for change in bar.changes:
+            if isinstance(change.sign, Key):
+                times.append(onset + change.at * bar.scale)
+                intervals.append(interval.between(change.sign, change.sounding or interval.key(change.sign)))
+    return [
+        event._replace(payload=event.payload.transposed(intervals[bisect_right(times, event.onset) - 1]))
+        for event in events
+    ]
 
 
 def bar_lines(bars: Iterable[Bar]) -> list[Fraction]:

@@ -8,7 +8,7 @@ from ...meter.parsing import parse_signatures
 from ...meter.signature import Meter
 from ...music.instruments import NO_INSTRUMENT, Instrument, parse_instrument
 from ...music.payload import STEMS
-from ...music.pitch import parse_clef, parse_key
+from ...music.pitch import Key, parse_clef, parse_key
 from ...music.transposition import parse_transposition
 from ...notation.json_format import FORMAT, VERSION
 from ...notation.shorthand import from_text, to_text
@@ -80,9 +80,7 @@ def _bar(bar: Fields) -> Bar:
         stems = tuple(
             Fields({"stems": each}).word("stems", STEMS) for each in bar.get("stems", list, [""] * len(voices))
         )
-        changes = tuple(
-            Change(each.fraction("at", ZERO), _sign(each)) for each in map(Fields, bar.get("changes", list, []))
-        )
+        changes = tuple(map(_change, bar.any_objects("changes")))
         meter = _meter(bar.get("time", str), bar.get("mts", str, ""))
         scale, shift = bar.fraction("scale", ONE), bar.fraction("shift", ZERO)
         directions = tuple(
@@ -103,6 +101,12 @@ def _meter(time: str, mts: str) -> Meter:
     if mts and mts_shape(mts).length != meter.length:
         raise MetricsplitError(f"the tree {mts} does not last {meter}")
     return meter._replace(mts=" ".join(mts.split()))
+
+
+def _change(change: Fields) -> Change:
+    sign, name = _sign(change), change.get("sounding", str, "")
+    sounding = parse_key(name) if name and isinstance(sign, Key) else None
+    return Change(change.fraction("at", ZERO), sign, sounding=sounding)
 
 
 def _sign(change: Fields) -> Sign:
