@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import partial
 
 from ..errors import MetricsplitError, Source
+from ..music.instruments import DRUMS
 from ..music.marks import FORM
 from ..music.payload import STEMS
 from ..music.pitch import C_MAJOR, Clef, Key
@@ -20,7 +21,7 @@ from .bars import changes_by_bar, directions_by_bar
 from .beam.external import check_slurs_stay_in_voice, with_breaks
 from .directions import place_of
 from .pitches import has_five_lines, on_five_lines, on_one_line
-from .sharing import on_one_staff, places_on_one_line
+from .sharing import kit_stems, on_one_staff, places_on_one_line
 from .slices import slices
 from .voices import Written, lines
 from .wished_beams import BeamingWish, Wishes
@@ -99,6 +100,8 @@ def _bars(staff: PiecePart, spans: list[BarSpan], style: Style, source: Source |
         rows += _written(voice, spans, style, wishes)
     for index, (span, written) in enumerate(zip(spans, zip(*rows, strict=True), strict=True)):
         voices, stems = on_one_staff([each.line for each in written])
+        if staff.instrument.name == DRUMS.name:
+            stems = kit_stems(voices)
         yield Bar(
             span.number,
             span.signature or span.meter,

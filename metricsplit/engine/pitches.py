@@ -28,14 +28,22 @@ def on_one_line(part: PiecePart) -> PiecePart:
 def on_five_lines(part: PiecePart, source: Source | None) -> PiecePart:
     first = next((event.payload.pitches[0] for event in _events(part) if event.payload.pitches), None)
     is_kit = part.instrument.name == DRUMS.name or isinstance(first, Drum)
-    if is_kit:
-        changes = tuple(each for each in part.changes if not isinstance(each.sign, Key))
-        part = replace(part, changes=changes, instrument=DRUMS if part.instrument == NO_INSTRUMENT else part.instrument)
+    if is_kit or _is_under_percussion_clef(part):
+        part = replace(part, changes=tuple(each for each in part.changes if not isinstance(each.sign, Key)))
+    if is_kit and part.instrument == NO_INSTRUMENT:
+        part = replace(part, instrument=DRUMS)
     for voice in part.voices:
         _check_heads(voice, is_kit, source)
     default = SNARE if is_kit else DEFAULT_PITCH
     part = replace(part, voices=tuple(_with_held(_all_pitched(voice, (default,)), source) for voice in part.voices))
     return replace(part, changes=(*_missing_clefs(part, is_kit), *part.changes))
+
+
+def _is_under_percussion_clef(part: PiecePart) -> bool:
+    """From start to end, on all its staves. Its pitches are then only places, which no key signature concerns."""
+    clefs = [each for each in part.changes if isinstance(each.sign, Clef)]
+    opening = {each.staff or 0 for each in clefs if not each.at}
+    return len(opening) == part.staff_count and all(each.sign == CLEFS["percussion"] for each in clefs)
 
 
 def _events(part: PiecePart) -> Iterator[Event]:

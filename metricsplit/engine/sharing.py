@@ -18,6 +18,13 @@ def on_one_staff(lines: Sequence[Line]) -> tuple[tuple[Line, ...], tuple[str, ..
     return voices, tuple(STEMS[index % 2] for index in range(len(voices)))
 
 
+def kit_stems(voices: Sequence[Line]) -> tuple[str, ...]:
+    """The hands' stems point up and the feet's down, even in a bar that only one of them plays."""
+    if all(event.rest for line in voices for event in line_events(line)[0]):
+        return on_one_staff(voices)[1]
+    return tuple(STEMS[index % 2] for index in range(len(voices)))
+
+
 def places_on_one_line(voices: int) -> tuple[int, ...]:
     """On the line itself they would hide each other's heads, so they stand above and below it in turn."""
     return () if voices == 1 else tuple((1, -1)[index % 2] for index in range(voices))
