@@ -50,11 +50,19 @@ def mend(score: etree._Element) -> None:
         kind.set("text", re.sub(r"b(?=\d)", "\u266d", kind.get("text", "")).replace("#", "\u266f"))
     for words in score.iterfind(".//words[@font-weight]"):
         words.text = re.sub(" $", "\u00a0", words.text or "")  # a plain space before a metronome mark is dropped
+    _keep_group_names_clear(score)
     for part in score.iterfind("part"):
         if part.find(".//octave-shift") is not None:
             _shift_by_time(part)
         if len({note.findtext("voice") for note in part.iterfind("measure/note[lyric]")}) > 1:
             _hyphens_between_voices(part)
+
+
+def _keep_group_names_clear(score: etree._Element) -> None:
+    """It centres a group's name in the column of the parts' names, on top of the middle one. Spaces push it left."""
+    longest = max((len(name.text or "") for name in score.iterfind("part-list/score-part/part-name")), default=0)
+    for name in score.iterfind("part-list/part-group/group-name"):
+        name.text = (name.text or "") + "\u00a0" * (2 * longest + 3)
 
 
 def _hyphens_between_voices(part: etree._Element) -> None:

@@ -20,6 +20,8 @@ from .triangles import as_squares, with_triangles
 
 SCALE = 45  # pixels for a hundred of Verovio's units
 PAGE_WIDTH = 945  # pixels
+# Verovio leaves room for Times. These are as narrow; in a browser's own serif, lyrics may collide.
+TIMES = "Times, 'Times New Roman', 'Liberation Serif', Tinos, 'Nimbus Roman', 'TeX Gyre Termes', serif"
 OPTIONS: dict[str, object] = {
     "adjustPageHeight": True,
     "breaks": "auto",
@@ -74,10 +76,16 @@ def _toolkit() -> Any:
 
 def draw(score: Score, width: int = PAGE_WIDTH) -> str:
     toolkit = loaded(score, width)
-    pages = [with_triangles(toolkit.renderToSVG(page)) for page in range(1, toolkit.getPageCount() + 1)]
+    pages = [_page(toolkit, page) for page in range(1, toolkit.getPageCount() + 1)]
     if len(pages) == 1:
-        return str(pages[0])
+        return pages[0]
     return _stacked(pages)
+
+
+def _page(toolkit: Any, number: int) -> str:
+    return str(with_triangles(toolkit.renderToSVG(number))).replace(
+        'font-family="Times, serif"', f'font-family="{TIMES}"', 1
+    )
 
 
 def loaded(score: Score, width: int = PAGE_WIDTH) -> Any:

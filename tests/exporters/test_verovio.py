@@ -69,3 +69,7 @@ def test_every_note_of_a_random_score_is_drawn(seed):
     musicxml = etree.fromstring(quietly(metricsplit.export, score, "musicxml").encode())
     svg = etree.fromstring(with_verovio.draw(score).encode())
     assert len(of_class(svg, "notehead")) == len(musicxml.xpath("//note[not(rest)]"))
+
+
+def test_text_falls_back_on_fonts_as_narrow_as_times():
+    assert "'Nimbus Roman'" in with_verovio.draw(score_of("1:C4;lyrics: ah"))
