@@ -6,6 +6,7 @@ import pytest
 from support import FIXTURES, ROOT, quietly, score_of
 
 import metricsplit
+from metricsplit.fixtures import trio
 from metricsplit.read.files import read_data
 from metricsplit.read.options import ReadOptions
 
@@ -33,6 +34,14 @@ def test_the_normalized_file_gives_the_same_page(path):
     score = fixture_score(path)
     again = quietly(metricsplit.notate, metricsplit.export(score, "rhy"))
     assert metricsplit.export(again, "ly") == metricsplit.export(score, "ly")
+
+
+def test_the_trio_is_what_its_script_generates(request):
+    saved = ROOT / "fixtures/trio.rhy"
+    if request.config.getoption("--regenerate"):
+        saved.write_text(trio.rhythm_file(), encoding="utf-8")
+    assert saved.read_text(encoding="utf-8") == trio.rhythm_file()
+    assert fixture_score(saved) == trio.trio()
 
 
 def test_a_score_of_format_version_1_still_opens():
