@@ -9,9 +9,9 @@ from mido import MetaMessage, MidiFile, MidiTrack
 
 from ...errors import MetricsplitError, warn
 from ...exporting import Exporter
-from ...score import Score, symbols
+from ...score import Bar, Score, symbols
 from ...timing.playing import played_voices
-from ...timing.repeats import passages
+from ...timing.repeats import bars_as_played, passages
 from .channels import channels_for
 from .conductor import conductor
 from .tracks import Timed, voice_track
@@ -33,12 +33,19 @@ def write(score: Score) -> bytes:
         symbol.graces for staff in score.staves for bar in staff.bars for line in bar.voices for symbol in symbols(line)
     ):
         warn("grace notes take no time, so MIDI leaves them out")
+    _warn_of_unplayed(score.staves[0].bars)
     ticks = _ticks_per_quarter([end, *(time for track in tracks for time, _ in track)])
     file = MidiFile(type=1, ticks_per_beat=ticks, charset="utf-8")
     file.tracks = [_track([*track, (end, MetaMessage("end_of_track"))], 4 * ticks) for track in tracks]
     buffer = io.BytesIO()
     file.save(file=buffer)
     return buffer.getvalue()
+
+
+def _warn_of_unplayed(bars: Sequence[Bar]) -> None:
+    if unplayed := set(range(len(bars))) - set(bars_as_played(bars)):
+        problem = f"no repeat leads to the ending in bar {bars[min(unplayed)].number}, so MIDI leaves it out"
+        warn(problem, remedy="Close each ending but the last with ':|', and number them from 1.")
 
 
 def _ticks_per_quarter(times: Sequence[Fraction]) -> int:

@@ -2,7 +2,7 @@
 
 import re
 
-REST_OF_LINE = r'[^\s"]([^\n\t]*\S)?|'
+REST_OF_LINE = r'[^\s"]([^\r\n\t]*\S)?|'
 SYLLABLE = r'(?![_/]$)[^\s"-]+'
 ONE_WORD = r"[A-Za-z0-9][A-Za-z0-9#/+.-]*"
 TEMPO_WORDS = r"[A-Za-zÀ-Öà-ö]+([ ,.']+[A-Za-zÀ-Öà-ö]+)*\.?"
@@ -13,5 +13,6 @@ def text(value: str, plain: str = REST_OF_LINE) -> str:
 
 
 def quoted(value: str) -> str:
+    value = re.sub(r"\r\n?", "\n", value)
     escaped = value.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n").replace("\t", "\\t")
     return f'"{escaped}"'

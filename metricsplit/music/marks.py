@@ -3,6 +3,7 @@
 A new kind takes one row in KINDS, and one in each reader and exporter.
 """
 
+import re
 from collections.abc import Iterable
 from enum import Enum
 from fractions import Fraction
@@ -137,6 +138,7 @@ SPELLINGS = {
     "|.": "final_bar",
 }
 NEED_TEXT = ("words", "expression", "tempo", "chord", "finger", "rehearsal", "ending")
+_TIMES = re.compile(r":\|[x*]([0-9]+)")
 _NUMBERED = {"roll": range(1, 9), "slur": range(2, 7), "slur_stop": range(2, 7), "repeat_stop": range(2, 100)}
 
 
@@ -151,8 +153,17 @@ def parse_mark(word: str) -> Mark:
         return Mark("dynamic", name)
     if name not in KINDS and name not in SPELLINGS:
         named = (kind for kind in KINDS if kind not in (*SPELLINGS.values(), "dynamic"))
-        raise MetricsplitError(f"unknown mark '!{name[:40]}'", remedy=did_you_mean(name, [*DYNAMICS, *named]))
+        remedy = f'{did_you_mean(name, [*DYNAMICS, *named])} Words go in quotes, as in !"pizz.".'
+        raise MetricsplitError(f"unknown mark '!{name[:40]}'", remedy=remedy)
     return checked_mark(Mark(SPELLINGS.get(name, name), text))
+
+
+def bar_sign_marks(sign: str) -> list[Mark]:
+    """`:|:` is two of them, and `:|x3` has the passage played three times."""
+    if times := _TIMES.fullmatch(sign):
+        return [checked_mark(Mark("repeat_stop", "" if times[1] == "2" else times[1]))]
+    halves = {":|:": (":|", "|:"), ":||:": (":|", "|:"), "||:": ("||", "|:")}
+    return [parse_mark(half) for half in halves.get(sign, (sign,))]
 
 
 def checked_mark(mark: Mark) -> Mark:

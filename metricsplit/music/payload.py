@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import MetricsplitError
 from .marks import HIDDEN, KINDS, OF_ONE_HEAD, SLUR, SLUR_STOP, Goes, Mark, parse_mark
-from .pitch import Chord, Key, parse_head
+from .pitch import Chord, Key, parse_chord, parse_head
 from .transposition import Interval
 
 STEMS = ("up", "down")
@@ -161,9 +161,19 @@ def from_the_bottom(payload: Payload) -> Payload:
     )
 
 
+def _with_ties(payload: Payload, names: str, key: Key) -> Payload:
+    if not names or not set(parse_chord(names, key)) <= set(payload.pitches):
+        remedy = "Write it like 1/4:C4+E4!tie=E4. To tie the whole note, write '~'."
+        raise MetricsplitError("'!tie' must name pitches of its chord", remedy=remedy)
+    heads = map(payload.pitches.index, parse_chord(names, key))
+    return payload._replace(tied=tuple(sorted({*payload.tied, *heads})))
+
+
 def with_word(payload: Payload, word: str, rest: bool, key: Key) -> Payload:
-    """The payload with what `!word` says: a mark, a stem direction, or a head for one pitch, as in `ghost=sn`."""
+    """The payload with what `!word` says: a mark, a stem direction, `tie=E4`, or one pitch's head: `ghost=sn`."""
     name, _, text = word.partition("=")
+    if name.lower() == "tie":
+        return _with_ties(payload, text, key)
     if word.lower() in STEMS and not rest:
         return payload._replace(stem=word.lower())
     if text and name.lower() in KINDS and KINDS[name.lower()].family in OF_ONE_HEAD:

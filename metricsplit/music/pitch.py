@@ -148,8 +148,17 @@ def parse_head(text: str, key: Key = C_MAJOR) -> Pitch | Drum:
         drum = KIT[match[1]]
         return drum._replace(step=match[2].upper(), octave=int(match[3])) if match[2] else drum
     if match and not _PITCH.fullmatch(text) and not _PITCH.fullmatch(text + "4"):
-        raise MetricsplitError(f"'{text[:40]}' is not a pitch or a drum", remedy=did_you_mean(match[1], KIT))
+        raise MetricsplitError(f"'{text[:40]}' is not a pitch or a drum", remedy=_nearest_drum(match[1]))
     return parse_pitch(text, key)
+
+
+def _nearest_drum(word: str) -> str:
+    """`snare` is `sn`, and `hihat` is `hh`."""
+    word = {"kick": "bassdrum"}.get(word, word)
+    named = [drum for drum in KIT.values() if word in re.sub("[ -]", "", drum.label.lower())]
+    if len(word) < 3 or not named:
+        return did_you_mean(word, KIT)
+    return f"Did you mean {' or '.join(f'{drum.name!r} ({drum.label.lower()})' for drum in named)}?"
 
 
 def parse_key(text: str) -> Key:

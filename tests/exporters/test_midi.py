@@ -161,3 +161,8 @@ def test_pedal_and_verses():
 def test_grace_notes_are_not_left_out_silently():
     with pytest.warns(metricsplit.MetricsplitWarning, match="grace notes"):
         assert keys("{D4} 1:C4") == [60]
+
+
+def test_an_ending_that_is_never_played_is_warned_of():
+    with pytest.warns(metricsplit.MetricsplitWarning, match="ending in bar 2"):
+        metricsplit.export(metricsplit.notate("1\nending: 2\n1 ||"), "midi")

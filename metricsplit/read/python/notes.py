@@ -1,5 +1,6 @@
 """One Note or Rest as an event."""
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 
@@ -10,6 +11,8 @@ from ...notes import Note, Pitches, Rest
 from ...piece import Event
 from ...text.arguments import Number, is_collection, number_text
 from ...text.numbers import Decimals
+
+_QUOTED_TEXT = re.compile(r'(\w+)="(.*)"', re.DOTALL)
 
 
 def as_note(item: Note | Rest | Number) -> Note | Rest:
@@ -25,8 +28,14 @@ def time_of(value: Number, decimals: Decimals) -> Fraction:
 
 
 def chord_of(pitches: Pitches | None, key: Key) -> Chord:
+    if _is_empty(pitches):
+        raise MetricsplitError("this chord has no pitches", remedy="For a silence use Rest.")
     text = "" if pitches is None else chord_text(pitches)
     return parse_chord(text, key) if text else ()
+
+
+def _is_empty(pitches: Pitches | None) -> bool:
+    return isinstance(pitches, tuple) and not pitches
 
 
 def has_only_numbers(note: Note) -> bool:
@@ -55,11 +64,19 @@ def event_of(note: Note | Rest, words: Iterable[str], unit: Fraction, key: Key, 
         )
     payload = NO_PAYLOAD
     if isinstance(note, Note):
-        graces = tuple(Grace(chord_of(each, key)) for each in note.graces)
+        graces = tuple(Grace(() if _is_empty(each) else chord_of(each, key)) for each in note.graces)
         payload = Payload(chord_of(note.pitch, key), lyrics=_lyrics(note.lyric), grace_notes=graces)
     for word in words:
-        payload = with_word(payload, word, isinstance(note, Rest), key)
+        payload = with_word(payload, _bare(word), isinstance(note, Rest), key)
     return Event(duration, isinstance(note, Rest), payload)
+
+
+def _bare(word: str) -> str:
+    """Without what only a rhythm file needs: the `!` of `!p`, and the quotes of `chord="C7 alt"`."""
+    word = word.removeprefix("!") or word
+    if match := _QUOTED_TEXT.fullmatch(word):
+        return f"{match[1]}={match[2]}"
+    return word
 
 
 def _lyrics(lyric: str | Iterable[str]) -> tuple[Syllable | None, ...]:

@@ -13,21 +13,24 @@ from ...arrange.voices import filled
 from ...errors import MetricsplitError, Place, Source, did_you_mean
 from ...meter.parsing import parse_signatures
 from ...music.instruments import NO_INSTRUMENT, parse_instrument
-from ...music.marks import Mark, checked_mark
+from ...music.marks import Mark, bar_sign_marks, checked_mark
 from ...music.pitch import C_MAJOR, Key, parse_clef, parse_key
 from ...music.transposition import parse_transposition
-from ...notes import Note, Part, Rest
-from ...piece import ONE, ZERO, Change, Direction, Group, MeterChange, Piece, PiecePart, Sign
+from ...notes import Note, Part
+from ...piece import ONE, ZERO, Change, Direction, Group, MeterChange, Piece, PiecePart, Sign, Voice
 from ...text import limits
 from ...text.arguments import Number
 from ...text.numbers import Decimals
 from ...timing.notes import TimedNote
 from ..options import ReadOptions, opening, parse_tempo
+from .hairpins import hairpins, without_hairpins
+from .listing import described, with_listing
 from .notes import as_note, event_of, has_only_numbers, time_of
 from .voices import NamedLine, Voices, line_of
 
 DIRECTIVES = ("key", "clef", "time", "tempo", "ending", "mark")  # that may stand among a note's marks
 _DIRECTIVE = re.compile(r"([A-Za-z]+)\s*:(.*)", re.DOTALL)
+_REPEAT_END = re.compile(r":\|")  # also of `:|x3` and `:|:`
 
 
 def read_parts(parts: Sequence[Part], options: ReadOptions, decimals: Decimals) -> Piece:
@@ -44,7 +47,7 @@ def read_parts(parts: Sequence[Part], options: ReadOptions, decimals: Decimals) 
         readers.append(reader)
     decimals.report()
     piece = Piece(tuple(_grouped([reader.filled(is_alone=len(readers) == 1) for reader in readers], parts)))
-    return _with_listing(piece, [reader.listing for reader in readers])
+    return with_listing(piece, [reader.listing for reader in readers])
 
 
 def _grouped(frames: Sequence[PiecePart], parts: Sequence[Part]) -> Iterator[PiecePart]:
@@ -59,28 +62,12 @@ def _grouped(frames: Sequence[PiecePart], parts: Sequence[Part]) -> Iterator[Pie
         yield replace(frame, group=group)
 
 
-def _with_listing(piece: Piece, listings: Sequence[Source]) -> Piece:
-    """What the engine finds wrong points into one listing of all parts."""
-    starts = accumulate((len(listing.text) for listing in listings), initial=0)
-    parts = [
-        replace(part, voices=tuple(replace(v, offsets=[start + at for at in v.offsets]) for v in part.voices))
-        for part, start in zip(piece.parts, starts, strict=False)
-    ]
-    name = listings[0].name if len(listings) == 1 else "<parts>"
-    return replace(piece, parts=tuple(parts), source=Source(name, "".join(listing.text for listing in listings)))
-
-
-def _described(note: Note | Rest) -> str:
-    given = [note.duration, *([note.pitch] if isinstance(note, Note) and note.pitch is not None else [])]
-    marks = [f"marks={list(note.marks)}"] if note.marks else []
-    return " ".join(f"{type(note).__name__}({', '.join([*map(str, given), *marks])})".split()) + "\n"
-
-
 class _PartReader:
     def __init__(self, part: Part, options: ReadOptions, decimals: Decimals) -> None:
         self._part, self._decimals, self._unit = part, decimals, options.note_unit or ONE
         self._items = list(map(as_note, part.notes))
-        self._lines = list(map(_described, self._items))
+        self._voices = Voices(self._items)
+        self._lines = list(map(described, self._items))
         self.listing = Source(f"<{part.name or 'rhythm'}>", "".join(self._lines))
         self.scale = time_of(part.scale, decimals)
         if self.scale <= 0:
@@ -110,6 +97,7 @@ class _PartReader:
     def filled(self, is_alone: bool) -> PiecePart:
         frame = replace(
             self._opening,
+            voices=(Voice((), staff=self._voices.lowest_staff),),
             name=self._part.name,
             short=self._part.short,
             instrument=self._instrument,
@@ -129,8 +117,13 @@ class _PartReader:
                 onset = clocks.get(line_of(item), ZERO) if item.onset is None else self._onset(item.onset)
                 clocks[line_of(item)] = onset + time_of(item.duration, self._decimals) * self._unit
                 onsets.append(onset)
+                staff = self._voices.staff_of(item)
                 for name, value in _directives(item.marks):
-                    self._obey(name, value, onset, (item.staff or 1) - 1, place)
+                    self._obey(name, value, onset, staff, place)
+                for sign in filter(_REPEAT_END.match, item.marks):
+                    self._directions += [
+                        Direction(clocks[line_of(item)], mark, place=place) for mark in bar_sign_marks(sign)
+                    ]
         self.end = max(clocks.values(), default=ZERO)
         self._place_notes(onsets, places)
 
@@ -160,20 +153,21 @@ class _PartReader:
 
     def _place_notes(self, onsets: Sequence[Fraction], places: Sequence[Place]) -> None:
         keys = sorted((change.at, change.sign) for change in self._changes.values() if isinstance(change.sign, Key))
-        voices = Voices(self._items)
+        notes = []
         for item, onset, place in zip(self._items, onsets, places, strict=False):
             index = bisect_right(keys, onset, key=lambda timed: timed[0])
             if isinstance(item, Note) and item.pitch is None:
                 item = replace(item, pitch=next(self._dealt, None))
             with _at(place):
-                words = [word for word in item.marks if not _DIRECTIVE.match(word)]
+                words = [word for word in item.marks if not (_DIRECTIVE.match(word) or _REPEAT_END.match(word))]
                 event = event_of(item, words, self._unit, keys[index - 1][1] if index else C_MAJOR, self._decimals)
-            note = voices.placed(item, event, onset)._replace(offset=place.offset)
+            note = self._voices.placed(item, event, onset)._replace(offset=place.offset)
             if isinstance(item, Note) and note.line is None:
                 note = note._replace(numbered=has_only_numbers(item))
-            if not note.rest or note.payload.marks:
-                self.notes.append(note)
-        voices.check_slurs(self.notes, self.listing)
+            notes.append(note)
+        self._directions += hairpins(notes, self.listing)
+        self.notes = [note for note in map(without_hairpins, notes) if not note.rest or note.payload.marks]
+        self._voices.check_slurs(self.notes, self.listing)
 
 
 @contextmanager

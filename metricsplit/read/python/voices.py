@@ -36,17 +36,23 @@ class Voices:
         self._have_onsets = any(item.onset is not None for item in items)
         self._name_staves = any(item.staff is not None for item in items)
         self._homes: dict[NamedLine, int] = {}
+        self.lowest_staff = max((item.staff or 1 for item in items), default=1) - 1
         self._last_pitches: dict[NamedLine, Chord] = {}
 
+    def staff_of(self, item: Note | Rest) -> int:
+        """The one that it names, or else its voice's, which is that of the voice's first note."""
+        home = self._homes.setdefault(line_of(item), (item.staff or 1) - 1)
+        return home if item.staff is None else item.staff - 1
+
     def placed(self, item: Note | Rest, event: Event, onset: Fraction) -> TimedNote:
-        """A voice is at home on the staff of its first note. A note with no pitch repeats the one before it."""
+        """A note with no pitch repeats the one before it."""
         line, payload = line_of(item), event.payload
         if not event.rest:
             self._last_pitches[line] = payload.pitches or self._last_pitches.get(line, ())
             payload = payload._replace(pitches=self._last_pitches[line])
-        home = self._homes.setdefault(line, (item.staff or 1) - 1)
-        if item.voice is not None and item.staff not in (None, home + 1):
-            payload = payload._replace(staff=(item.staff or 1) - 1)
+        staff, home = self.staff_of(item), self._homes[line]
+        if item.voice is not None and staff != home:
+            payload = payload._replace(staff=staff)
         is_free = self._have_onsets and item.voice is None
         return TimedNote(
             onset,

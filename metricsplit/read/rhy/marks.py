@@ -4,13 +4,12 @@ import re
 from functools import lru_cache
 
 from ...errors import MetricsplitError
-from ...music.marks import DYNAMICS, KINDS, SPELLINGS, Goes, Mark, checked_mark, parse_mark
+from ...music.marks import DYNAMICS, KINDS, SPELLINGS, Goes, Mark, parse_mark
 from ...music.payload import Payload, with_word
-from ...music.pitch import Key, parse_chord
+from ...music.pitch import Key
 from .quoting import unquoted
 
 _WORDS = {'"': "words", "_": "expression"}
-_TIMES = re.compile(r":\|[x*]([0-9]+)")
 
 
 @lru_cache(maxsize=1024)
@@ -58,24 +57,10 @@ def free_mark(word: str) -> Mark:
 
 @lru_cache(maxsize=1024)
 def marked(payload: Payload, word: str, rest: bool, key: Key) -> Payload:
-    """Beside the marks proper, `!staff=2` and `!tie=E4` say something of their note."""
+    """Beside the marks proper, `!staff=2` says where its note is drawn."""
     name, _, text = word.partition("=")
     if name == "staff":
         if not re.fullmatch("[1-9][0-9]?", text):
             raise MetricsplitError("a staff needs its number", remedy="Count from the top, as in !staff=2.")
         return payload._replace(staff=int(text) - 1)
-    if name == "tie":
-        if not text or not set(parse_chord(text, key)) <= set(payload.pitches):
-            remedy = "Write it like 1/4:C4+E4!tie=E4. To tie the whole note, write '~'."
-            raise MetricsplitError("'!tie' must name pitches of its chord", remedy=remedy)
-        heads = map(payload.pitches.index, parse_chord(text, key))
-        return payload._replace(tied=tuple(sorted({*payload.tied, *heads})))
     return with_word(payload, word, rest, key)
-
-
-def bar_sign_marks(sign: str) -> list[Mark]:
-    """`:|:` is two of them, and `:|x3` has the passage played three times."""
-    if times := _TIMES.fullmatch(sign):
-        return [checked_mark(Mark("repeat_stop", "" if times[1] == "2" else times[1]))]
-    halves = {":|:": (":|", "|:"), ":||:": (":|", "|:"), "||:": ("||", "|:")}
-    return [parse_mark(half) for half in halves.get(sign, (sign,))]

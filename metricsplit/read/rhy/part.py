@@ -1,8 +1,9 @@
 """One part of a rhythm file: who obeys each directive, and the part that comes of it."""
 
+import re
 from collections.abc import Callable, Sequence
 
-from ...errors import MetricsplitError, Place, Source, did_you_mean
+from ...errors import MetricsplitError, Place, Source, did_you_mean, warn
 from ...music.marks import Mark, checked_mark
 from ...music.pitch import Chord, parse_chord
 from ...piece import ZERO, Change, Credits, Direction, Group, MeterChange, PiecePart
@@ -23,6 +24,7 @@ from .tokens import add_token
 from .voice import VoiceReader
 
 WHOLE_PIECE = ("title", *Credits._fields, "style", "set", "group", "part", "beats")
+_FRACTION = re.compile(r"[0-9]/[0-9]")
 
 
 class PartReader:
@@ -43,14 +45,14 @@ class PartReader:
             "mts": self._barring.mts,
             "pickup": self._barring.pickup,
             "bar": self._barring.odd_bar,
-            "staff": lambda _: self._start(self._voices.new_staff),
+            "staff": lambda directive: self._start(directive, self._voices.new_staff),
             "ending": lambda directive: self._form(directive, "ending"),
             "mark": lambda directive: self._form(directive, "rehearsal"),
-            "verse": lambda _: self._voice.new_verse(),
+            "verse": self._verse,
             **dict.fromkeys(player.DIRECTIVES, self._player.obey),
             "scale": lambda directive: self._barring.scale(directive, self._in_header),
             "unit": self._unit,
-            "voice": lambda _: self._start(self._voices.new_voice),
+            "voice": lambda directive: self._start(directive, self._voices.new_voice),
             "tempo": lambda directive: self._signs.tempo(directive, obey=index == 0 or not self._in_header),
             "key": self._signs.key,
             "clef": self._signs.clef,
@@ -138,7 +140,15 @@ class PartReader:
             found += directions(voice.list.timed_marks, voice.list.events, voice.staff)
         return tuple(sorted(found, key=lambda direction: direction.at))
 
-    def _start(self, voice_or_staff: Callable[[], None]) -> None:
+    def _verse(self, directive: Directive) -> None:
+        if len(directive.value.split()) > 1:
+            warn("what follows 'verse:' is not sung", directive.value_place, "Put it in a lyrics: line below.")
+        self._voice.new_verse()
+
+    def _start(self, directive: Directive, voice_or_staff: Callable[[], None]) -> None:
+        if _FRACTION.search(directive.value):
+            problem = f"what follows '{directive.name}:' is only a name, and is not played"
+            warn(problem, directive.value_place, "Start the music on the next line.")
         before = self._voice
         voice_or_staff()
         if self._voice is not before:

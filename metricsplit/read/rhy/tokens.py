@@ -3,14 +3,14 @@
 from lark import Token
 
 from ...errors import MetricsplitError, Place
-from ...music.marks import Mark, parse_mark
+from ...music.marks import Mark, bar_sign_marks, parse_mark
 from ...music.payload import STEMS
 from ...piece import Event
 from ...text.parsing import position
 from .durations import EVENT
 from .events import EventList
 from .graces import with_graces
-from .marks import bar_sign_marks, free_mark, has_a_time, is_slur, marked, marked_indices, word_of
+from .marks import free_mark, has_a_time, is_slur, marked, marked_indices, word_of
 from .slurs import SlurEnd
 from .syntax import refuse_decimal_comma
 from .timed_marks import TimedMark

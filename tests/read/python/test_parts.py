@@ -178,6 +178,7 @@ def test_a_wrong_type_is_a_type_error(call):
         (Note(0), "more than zero"),
         (Note(1, "H4"), "not a pitch"),
         (Note(1, 128), "out of range"),
+        (Note(1, []), "no pitches"),
         (Note(1, marks=["stacato"]), "unknown mark"),
         (Note(1, marks=["<"]), "hairpin never ends"),
         (Note(1, marks=["("]), "slur never ends"),
@@ -191,6 +192,41 @@ def test_bad_input_names_its_place_in_the_list(wrong, problem):
     with pytest.raises(MetricsplitError, match=problem) as caught:
         notate([Note(1), wrong, Note(1)])
     assert caught.value.line == 2
+
+
+@pytest.mark.parametrize(
+    ("notes", "text"),
+    [
+        ([Note(1, "C4", marks=["!p", 'chord="C7 alt"'])], '1:C4!p!chord="C7 alt"'),
+        ([Note(1, "C4", marks=":|:"), Note(1, marks=":|x3")], "1:C4 :|: 1 :|x3"),
+        ([Note(1, [60, 64], marks="tie=E4"), Note(1, [62, 64])], "1:C4+E4!tie=E4 1:D4+E4"),
+        ([Note(1, "C5", voice=1), Note(1, "C3", voice=1, staff=2)], "1:C5 1:C3!staff=2;staff:"),
+        (
+            [Note(2, "C5"), Note(1, "C3", voice=2, staff=2), Note(1, voice=2, marks="clef: tenor")],
+            "2:C5;staff:;1:C3;clef: tenor;1",
+        ),
+    ],
+)
+def test_marks_and_staves_mean_what_they_do_in_a_rhythm_file(notes, text):
+    assert stored(notate(notes)) == stored(score_of(text))
+
+
+def test_a_hairpin_that_no_mark_ends_stops_at_the_next_rest():
+    with pytest.warns(MetricsplitWarning, match="stops at the next rest"):
+        score = notate([Note("3/8", "C5", marks=["p", "<"]), Rest("1/8"), Note("1/2")])
+    assert stored(score) == stored(score_of("3/8:C5!p!< r1/8!! 1/2"))
+
+
+def test_a_hairpin_may_end_in_the_other_hand():
+    notes = [Note("1/2", 36, onset=0, marks="<"), Note("1/2", 84, onset="1/2", marks="f")]
+    upper, lower = (staff.bars[0] for staff in notate(Part("", notes, instrument="piano")).staves)
+    assert [(each.at, each.mark.kind) for each in upper.directions] == [(0, "crescendo"), (0.5, "hairpin_stop")]
+    assert not lower.directions
+
+
+def test_a_carriage_return_in_a_text_leaves_the_rhythm_file_readable():
+    again = notate(metricsplit.export(notate([Note(1, marks='"a\rb"')], title="c\r\nd"), "rhy"))
+    assert (again.title, again.staves[0].bars[0].directions[0].mark.text) == ("c\nd", "a\nb")
 
 
 def test_an_endless_stream_takes_notes():

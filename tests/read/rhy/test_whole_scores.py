@@ -143,3 +143,35 @@ def test_a_stream_loses_no_mark_silently():
 def test_errors_have_a_position_and_a_remedy(text, position, problem):
     error = error_of(text)
     assert f":{position}: " in str(error) and problem in error.problem and error.remedy
+
+
+@pytest.mark.parametrize("instrument", ["alto saxophone", "clarinet in Bb", "clarinet in A", "clarinet in Eb"])
+@pytest.mark.parametrize("key", ["B", "F#", "C#", "Gb", "Cb"])
+def test_a_key_that_is_spelled_anew_for_the_player_comes_back_with_its_notes(instrument, key, tmp_path):
+    music = "1/4:C4!chord=G7/B 1/4:F#4 1/4:G4 1/4:A4 |"
+    score = score_of(f"instrument: {instrument};key: {key};{music}")
+    metricsplit.save(score, tmp_path / "score.json")
+    stored = metricsplit.load(tmp_path / "score.json")
+    assert metricsplit.export(stored, "rhy").endswith(f"key: {key} major\n{music}\n")
+    [voice] = metricsplit.timeline(stored).parts[0].voices
+    assert [str(event.payload.pitches[0]) for event in voice] == ["C4", "F#4", "G4", "A4"]
+
+
+def test_the_percussion_clef_takes_no_key_signature():
+    assert score_of("key: B;clef: percussion;1:C5") == score_of("clef: percussion;1:C5")
+
+
+def test_a_kit_keeps_its_stems_apart_where_one_voice_plays_alone():
+    bars = score_of("instrument: drums;1:hh r1 r1;voice:;r1 1:bd r1").staves[0].bars
+    assert [bar.stems for bar in bars] == [("up", "down"), ("up", "down"), ("", "")]
+
+
+@pytest.mark.parametrize("text", ["1;staff: 1/2:C3", "1;voice: 1/2 1/2", "1;verse: Day returns"])
+def test_music_behind_a_directive_that_takes_only_a_name_is_warned_of(text):
+    with pytest.warns(metricsplit.MetricsplitWarning, match="what follows"):
+        metricsplit.notate(text.replace(";", "\n"))
+
+
+@pytest.mark.parametrize(("text", "remedy"), [("1:snare", "'sn'"), ("1:kick", "'bd'"), ("1!pizz", "in quotes")])
+def test_an_everyday_word_gets_our_spelling_as_its_remedy(text, remedy):
+    assert remedy in error_of(text).remedy
