@@ -101,7 +101,9 @@ class Tree:
         [self.root] = self._place(None, (shape,), 0)
         self.leaves = tuple(_leaves(self.root))
         self.pulses = frozenset(leaf.start for leaf in self.leaves)
-        self.beat_edges = (*(beat.start for beat in beats(self.root)), self.root.end)
+        all_beats = list(beats(self.root))
+        self.beat_edges = (*(beat.start for beat in all_beats), self.root.end)
+        self.dotted_beat = _dotted_beat(all_beats)
         self.has_every_tick = all(is_power_of_two(leaf.end - leaf.start) for leaf in self.leaves)
 
     def _place(self, parent: Node | None, shapes: tuple[Shape, ...], start: int) -> tuple[Node, ...]:
@@ -194,6 +196,14 @@ def _is_beat(shape: Shape) -> bool:
     if shape.beat is None:
         return shape.length <= LONGEST_BEAT
     return shape.beat
+
+
+def _dotted_beat(beats: list[Node]) -> int:
+    """The written value of the beat in compound time, and 0 in any other."""
+    first = beats[0].written
+    if odd_part(first) == 3 and all(beat.written == first for beat in beats):
+        return first
+    return 0
 
 
 def _walk(shape: Shape) -> Iterator[Shape]:

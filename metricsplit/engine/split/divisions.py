@@ -49,10 +49,10 @@ def divisions(
 
 
 def duplets(units: int) -> tuple[int, ...]:
-    """Three units take `2:3{ 8 8 }` or `4:3{ 8 8 8 8 }`; five or seven only a quadruplet."""
+    """Three units take `2:3{ 8 8 }` or `4:3{ 8 8 8 8 }`; others only four notes, as `8:9{ 4 4 4 4 }`."""
     if units == 3:
         return (2, 4)
-    return (4,)
+    return (_near(4, units),)
 
 
 def marked_units(shares: Iterable[int], actual: int) -> int:

@@ -62,7 +62,7 @@ class Options:
         return [self._option(frame, span, each) for each in found]
 
     def _for_plain_onsets(self, frame: Frame) -> Iterator[Option]:
-        """Duplets and quadruplets in a node of three, five or seven: `4:3{ 4 4 4 4 }` in 3/4."""
+        """Duplets and quadruplets in a node of an odd number of units: `4:3{ 4 4 4 4 }` in 3/4."""
         for node in odd_nodes(frame.tree):
             span = node_span(frame, node)
             if lcm(*span.shares) in DUPLET_GRIDS:

@@ -10,10 +10,11 @@ from .spans import BracketSpan
 
 def placement(frame: Frame, span: BracketSpan, actual: int, style: Style) -> int:
     total = _against_the_meter(frame, span)
-    if actual in (2, 4):
+    if actual in (2, 4, 8):
         return total + _duplet(frame, span, actual)
-    if span.written >= 2 * QUARTER and not frame.depth:
-        total += _idle_beats(frame, span, actual) + _finer_than_its_pulse(span, actual)
+    over_dotted_beats = 0 < frame.tree.dotted_beat < span.written
+    if not frame.depth and (span.written >= 2 * QUARTER or over_dotted_beats):
+        total += _idle_beats(frame, span, actual) + _finer_than_its_pulse(frame, span, actual)
     if actual == 3:
         total += _plain_halves(frame, span, style)
     return total
@@ -89,21 +90,33 @@ def _idle_beats(frame: Frame, span: BracketSpan, actual: int) -> int:
 
 
 def _keeps_pulse_through_rests(frame: Frame, span: BracketSpan) -> bool:
-    """`3:2{ 4 r4 r4 }`, not `3:2{ 4 r8 } r4`, where the half is the beat or the bar moves in triplets of quarters."""
+    """`3:2{ 4 r4 r4 }`, not `3:2{ 4 r8 } r4`, where the half is the beat or the bar moves in such triplets."""
     if not span.node:
         return False
-    return span.node.in_beat or (span.written == 2 * QUARTER and frame.moves_in_thirds_of(span.end - span.start))
+    return span.node.in_beat or frame.moves_in_thirds_of(span.end - span.start)
 
 
-def _finer_than_its_pulse(span: BracketSpan, actual: int) -> int:
+def _finer_than_its_pulse(frame: Frame, span: BracketSpan, actual: int) -> int:
     """Notes that halve a long bracket's units would be the units of one on each beat, which is worth a tie.
 
     `5:4{ 16 16 16 16 16~ } 5:4{ 16 16 16 16 16 }`, not `5:4{ 16 16 16 16 8 16 16 16 16 }`.
+    In 6/8, `4.~ 5:3{ 8 8 8 8 8 }`, not `5:3{ 2. 8 8 8 8 }`.
     """
-    if not is_power_of_two(span.written):
+    if not _halves_into_beats(frame, span):
         return 0
     between_units = [share for share in span.shares if share > actual and odd_part(share) == actual]
-    return cost.SUBDIVIDED_ACROSS_BEATS * len(between_units)
+    total = cost.SUBDIVIDED_ACROSS_BEATS * len(between_units)
+    if between_units and not is_power_of_two(span.written):  # a second 5:3 is no harder to read than a second 5:4
+        total += cost.ODD_RATIO
+    return total
+
+
+def _halves_into_beats(frame: Frame, span: BracketSpan) -> bool:
+    """A half of 4/4 does, and a bar of 6/8. A bar of 3/4 does not."""
+    beat = frame.tree.dotted_beat
+    if beat and span.written > beat and span.written % beat == 0:
+        return is_power_of_two(span.written // beat)
+    return is_power_of_two(span.written)
 
 
 def _plain_halves(frame: Frame, span: BracketSpan, style: Style) -> int:

@@ -127,7 +127,7 @@ def _edges(frame: Frame, event: int) -> list[int]:
 
 @lru_cache(maxsize=256)
 def odd_nodes(tree: Tree) -> list[Node]:
-    """The nodes of three, five or seven units that do not halve."""
+    """The nodes of three, five, seven or nine units that do not halve."""
     found = []
     pending = [tree.root]
     while pending:
@@ -135,6 +135,6 @@ def odd_nodes(tree: Tree) -> list[Node]:
         if not node.leaf:
             pending += node.children
             plain = all(child.brackets == node.brackets for child in node.children)
-            if plain and odd_part(node.written) in (3, 5, 7) and not node.halved:
+            if plain and odd_part(node.written) in (3, 5, 7, 9) and not node.halved:
                 found.append(node)
     return found
