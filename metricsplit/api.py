@@ -142,11 +142,12 @@ def alternatives(
     settings: Mapping[str, object] | None = None,
 ) -> "Alternatives":
     """The k best distinct notations of one bar, by default the first. `grammar` is a file that ranks them instead."""
-    from .engine.alternatives import find_bar, rank_bar
+    from .engine.alternatives import RANKING_SETTINGS, find_bar, rank_bar
     from .engine.trees.grammar import load_grammar
 
     piece = as_piece(rhythm, _options(time, mts, pickup, unit))
-    chosen = choose(style, settings or {}).style(piece.style, piece.settings)
+    choice = choose(style, settings or {})
+    chosen = choice._replace(settings=choice.settings + RANKING_SETTINGS).style(piece.style, piece.settings)
     rules = None if grammar is None else load_grammar(Path(grammar))
     number = None if bar is None else whole_number(bar, "bar")
     found = find_bar(piece, chosen, number, part, whole_number(voice, "voice"))

@@ -26,6 +26,7 @@ from .trees.grammar import Grammar
 from .trees.product import parses
 from .trees.rhythm_tree import tree_shape, tree_text
 
+RANKING_SETTINGS = (("planner", "search"), ("merging", "fewest"))  # whatever the style says
 TRIES_EACH = 30  # candidates looked at for each one asked for, since many repeat a notation
 
 
@@ -70,7 +71,7 @@ class Alternatives(tuple[Alternative, ...]):
 
 
 def find_bar(piece: Piece, style: Style, bar: int | None, part: int | str, voice: int) -> tuple[PiecePart, Slice]:
-    """Parts and voices count from 1. With no `bar`, it is the first."""
+    """Parts and voices count from 1. With no `bar`, it is the first. The part keeps that staff's clefs and keys."""
     names = [each.name.lower() for each in piece.parts]
     if str(part).lower() in names:
         index = names.index(str(part).lower())
@@ -85,15 +86,24 @@ def find_bar(piece: Piece, style: Style, bar: int | None, part: int | str, voice
     barred, spans = barred_parts(piece, style)[index]
     for cut in slices(barred.voices[voice - 1].events, spans):
         if bar in (None, cut.span.number):
-            return piece.parts[index], cut
+            return _with_signs_of(voices[voice - 1].staff, piece.parts[index]), cut
     raise MetricsplitError(f"there is no bar {bar}", remedy=f"Choose from {spans[0].number} to {spans[-1].number}.")
+
+
+def _with_signs_of(staff: int, part: PiecePart) -> PiecePart:
+    def is_elsewhere(change: Change) -> bool:
+        if isinstance(change.sign, Clef):
+            return (change.staff or 0) != staff
+        return isinstance(change.sign, Key) and change.staff not in (None, staff)
+
+    return replace(part, changes=tuple(change for change in part.changes if not is_elsewhere(change)))
 
 
 def rank_bar(part: PiecePart, cut: Slice, style: Style, k: int, grammar: Grammar | None = None) -> Alternatives:
     limits.ALTERNATIVES.check(k)
     if k < 1:
         raise MetricsplitError("k must be at least 1")
-    style = replace(style, planner="search", merging="fewest")
+    style = style.with_settings(RANKING_SETTINGS)
     rhythm = admit(cut.span.meter, cut.rhythm, style)
     groups = cut.span.meter.groups
     if rhythm.rests == (True,):
@@ -141,7 +151,7 @@ def _notation(spelling: Spelling, held_out: bool) -> str:
 
 
 def _alone(part: PiecePart, cut: Slice, rhythm: Rhythm, style: Style, notation: str) -> Score:
-    """The bar as a score of its own, with its pitches, clef and key."""
+    """The bar as a score of its own, with its pitches, instrument, clef and key."""
     span, printed = cut.span, slice(rhythm.lead, None)
     notes = zip(_durations(rhythm)[printed], rhythm.rests[printed], cut.payloads, strict=False)
     events = tuple(Event(duration, rest, Payload(payload.pitches)) for duration, rest, payload in notes)
@@ -152,6 +162,10 @@ def _alone(part: PiecePart, cut: Slice, rhythm: Rhythm, style: Style, notation: 
     if notation:
         changes += (Change(ZERO, Pin(0, notation)),)
     alone = PiecePart(
-        (Voice(events),), "", (MeterChange(ZERO, (span.meter,)),), span.length if span.lead else ZERO, changes
+        (Voice(events),),
+        meters=(MeterChange(ZERO, (span.meter,)),),
+        pickup=span.length if span.lead else ZERO,
+        changes=changes,
+        instrument=part.instrument,
     )
     return notate_piece(Piece((alone,)), replace(style, pad_last_bar=False))

@@ -1,3 +1,4 @@
+import pytest
 from support import spelled
 
 import metricsplit
@@ -21,3 +22,26 @@ def test_an_alternative_costs_one_for_each_symbol_and_more_for_a_bracket():
 
 def test_alternatives_include_what_the_style_would_not_write():
     assert [each.notation for each in metricsplit.alternatives("3*1/4", "6/8", k=2)] == ["4 8~ 8 4", "4 4 4"]
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_parameters_of_the_search_apply_under_any_style():
+    found = metricsplit.alternatives("4*3/16", "3/4", k=1, style="paper", settings={"convenience_brackets": False})
+    assert found[0].notation == "8. 16~ 8 8~ 16 8."
+    with pytest.warns(metricsplit.MetricsplitWarning, match="prefer_one_bracket has no effect"):
+        metricsplit.alternatives("1", style="paper", settings={"prefer_one_bracket": True})
+
+
+@pytest.mark.parametrize(
+    ("text", "voice", "clef", "pitch"),
+    [
+        ("instrument: piano;1:C5;staff:;clef: tenor;1:C3", 1, "treble", "C5"),
+        ("instrument: piano;1:C5;staff:;clef: tenor;1:C3", 2, "tenor", "C3"),
+        ("instrument: viola;1:C4", 1, "alto", "C4"),
+        ("instrument: horn;1:C4", 1, "treble", "G4"),
+    ],
+)
+def test_an_alternative_looks_like_its_bar_in_the_score(text, voice, clef, pitch):
+    [found] = metricsplit.alternatives(text.replace(";", "\n"), k=1, voice=voice)
+    [bar] = found.score.staves[0].bars
+    assert (str(bar.changes[0].sign), str(*bar.voices[0][0].payload.pitches)) == (clef, pitch)
