@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..music.pitch import Key, Pitch
+from ..music.pitch import Chord, Key, Pitch
 from ..piece import ZERO
 from ..score import Line, Symbol, symbols, timed, with_symbols
 
@@ -32,9 +32,12 @@ class _Reader:
         """Grace notes count like any others: in C major, `{C#5} 1/2:C5` has a sharp and a natural."""
         if symbol.graces:
             symbol = symbol._replace(graces=tuple(map(self.read, symbol.graces)))
-        shown = []
-        for index, pitch in enumerate(symbol.payload.pitches):
+        pitches, shown = symbol.payload.pitches, []
+        contested = _contested_lines(pitches)
+        for index, pitch in enumerate(pitches):
             line = pitch.step, pitch.octave
+            if line in contested:
+                self._in_force[line] = None
             if pitch.alter == self._in_force.get(line, self._key.alter(pitch.step)) or not isinstance(pitch, Pitch):
                 continue
             if symbol.ends_tie(index):  # it shows none, and so the next note on its line must
@@ -42,7 +45,19 @@ class _Reader:
             else:
                 self._in_force[line] = pitch.alter
                 shown.append(index)
-        return symbol._replace(accidentals=tuple(shown)) if shown else symbol
+        for line in contested:
+            self._in_force[line] = None
+        if not shown:
+            return symbol
+        return symbol._replace(accidentals=tuple(shown))
+
+
+def _contested_lines(chord: Chord) -> list[tuple[str, int]]:
+    """`F4+F#4` shows both the natural and the sharp, and whichever F comes next shows its own."""
+    if len(chord) < 2:
+        return []
+    alters = {(pitch.step, pitch.octave): pitch.alter for pitch in chord}
+    return [(pitch.step, pitch.octave) for pitch in chord if alters[pitch.step, pitch.octave] != pitch.alter]
 
 
 def with_accidentals(staves: Sequence[KeyedStaff]) -> list[tuple[Line, ...]]:
@@ -56,7 +71,7 @@ def with_accidentals(staves: Sequence[KeyedStaff]) -> list[tuple[Line, ...]]:
     readers = [_Reader(staff.keys) for staff in staves]
     for time, voice, index in _in_reading_order(lines, flat, staves):
         symbol = flat[voice][index]
-        reader = readers[homes[voice] if symbol.payload.staff is None else symbol.payload.staff]
+        reader = readers[symbol.payload.staff_or(homes[voice])]
         reader.reach(time)
         flat[voice][index] = reader.read(symbol)
     done = (with_symbols(line, iter(new)) for line, new in zip(lines, flat, strict=True))

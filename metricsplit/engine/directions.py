@@ -29,7 +29,7 @@ def _anchored(part: PiecePart, source: Source | None) -> PiecePart:
         events, now = [], ZERO
         for index, event in enumerate(voice.events):
             if event.payload.marks:
-                staff = voice.staff if event.payload.staff is None else event.payload.staff
+                staff = event.payload.staff_or(voice.staff)
                 dynamics += dynamics_of(event, now, staff)
                 event, own = lifted(event, now, staff, place_of(voice, index, source))
                 directions += own
@@ -100,7 +100,9 @@ class OpenLines:
             raise MetricsplitError(problem, direction.place, "Remove one of them.")
         if mark.family == family:
             self._open[direction.staff, family] = direction
-        return [Direction(direction.at, Mark(LINE_STOPS[family]), direction.staff)] if before else []
+        if not before:
+            return []
+        return [Direction(direction.at, Mark(LINE_STOPS[family]), direction.staff)]
 
     def check_closed(self) -> None:
         for (_, family), direction in self._open.items():

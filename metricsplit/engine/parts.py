@@ -27,13 +27,18 @@ from .voices import Written, lines
 from .wished_beams import BeamingWish, Wishes
 
 SIGN_ORDER = (Clef, Tempo, Key, Beaming, Pin)
+ALL_VOICES = -1  # sorts before each single one
 
 
 def staves_of(part: PiecePart, spans: list[BarSpan], style: Style, source: Source | None) -> Iterator[Staff]:
     pitched = has_five_lines(part)
-    transposition = part.instrument.transposition if pitched and not style.concert_pitch else UNISON
-    part = transposed(part, transposition.inverted)
-    part = on_five_lines(part, source) if pitched else on_one_line(part)
+    transposition = UNISON
+    if pitched:
+        if not style.concert_pitch:
+            transposition = part.instrument.transposition
+        part = on_five_lines(transposed(part, transposition.inverted), source)
+    else:
+        part = on_one_line(part, source)
     part = replace(part, voices=tuple(_on_its_staves(voice, part.staff_count, source) for voice in part.voices))
     rows = [_bars(_one_staff(part, index), spans, style, source) for index in range(part.staff_count)]
     columns: Iterator[Sequence[Bar]] = zip(*rows, strict=True)
@@ -75,9 +80,11 @@ def _in_order(changes: Iterable[Change]) -> tuple[Change, ...]:
     """Equal music gives equal bars, however its signs were listed. Of two that compete, the later one holds."""
 
     def slot(change: Change) -> tuple[Fraction, int, int]:
-        voice = change.sign.voice if isinstance(change.sign, Pin | Beaming) else None
-        rank = next(index for index, kind in enumerate(SIGN_ORDER) if isinstance(change.sign, kind))
-        return change.at, rank, -1 if voice is None else voice
+        sign, voice = change.sign, ALL_VOICES
+        if isinstance(sign, Pin | Beaming) and sign.voice is not None:
+            voice = sign.voice
+        rank = next(index for index, kind in enumerate(SIGN_ORDER) if isinstance(sign, kind))
+        return change.at, rank, voice
 
     return tuple(sorted({slot(change): change for change in changes}.values(), key=slot))
 
@@ -86,9 +93,13 @@ def _change_on(staff: int, voices: list[int], change: Change) -> Change | None:
     """The change as this staff has it, if it has. There, voices count within the staff."""
     sign = change.sign
     if isinstance(sign, Pin | Beaming) and sign.voice is not None:
-        return replace(change, sign=sign._replace(voice=voices.index(sign.voice))) if sign.voice in voices else None
+        if sign.voice not in voices:
+            return None
+        return replace(change, sign=sign._replace(voice=voices.index(sign.voice)))
     is_for_all = change.staff is None and isinstance(sign, Key | Beaming)
-    return replace(change, staff=None) if is_for_all or (change.staff or 0) == staff else None
+    if is_for_all or (change.staff or 0) == staff:
+        return replace(change, staff=None)
+    return None
 
 
 def _bars(staff: PiecePart, spans: list[BarSpan], style: Style, source: Source | None) -> Iterator[Bar]:
@@ -152,5 +163,8 @@ def _with_accidentals(columns: Iterator[Sequence[Bar]], staves: int) -> Iterator
 
 
 def _keys(bar: Bar, before: Key) -> list[tuple[Fraction, Key]]:
+    """The keys of a bar with their times. It opens in the one `before`, unless it starts with its own."""
     keys = [(change.at, change.sign) for change in bar.changes if isinstance(change.sign, Key)]
-    return keys if keys and not keys[0][0] else [(ZERO, before), *keys]
+    if keys and keys[0][0] == ZERO:
+        return keys
+    return [(ZERO, before), *keys]

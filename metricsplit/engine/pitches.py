@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..errors import MetricsplitError, Place, Source
+from ..errors import MetricsplitError, Place, Source, warn
 from ..music.drums import SNARE, Drum
 from ..music.instruments import DRUMS, NO_INSTRUMENT
 from ..music.pitch import CLEFS, MIDDLE_C, Chord, Clef, Key, Pitch
@@ -21,8 +21,18 @@ def has_five_lines(part: PiecePart) -> bool:
     return bool(has_clef) and all(event.rest for event in _events(part))
 
 
-def on_one_line(part: PiecePart) -> PiecePart:
+def on_one_line(part: PiecePart, source: Source | None) -> PiecePart:
+    for voice in part.voices:
+        _warn_of_pitched_graces(voice, source)
     return replace(part, changes=tuple(each for each in part.changes if not isinstance(each.sign, Clef | Key)))
+
+
+def _warn_of_pitched_graces(voice: Voice, source: Source | None) -> None:
+    for index, event in enumerate(voice.events):
+        if event.payload.grace_notes and any(event.payload.graces):
+            problem = "the pitches of grace notes are left out, since no other note of this part has one"
+            warn(problem, place_of(voice, index, source), "Give the notes pitches, or write {x}.")
+            return
 
 
 def on_five_lines(part: PiecePart, source: Source | None) -> PiecePart:
@@ -108,7 +118,9 @@ def _clef_for(part: PiecePart, staff: int) -> Clef:
     if len(clefs) == part.staff_count or 1 < part.staff_count < len(clefs):
         return clefs[staff]
     heights = _heights([voice for voice in part.voices if voice.staff == staff])
-    is_high = heights[len(heights) // 2] >= MIDDLE_C if heights else staff == 0
+    is_high = staff == 0
+    if heights:
+        is_high = heights[len(heights) // 2] >= MIDDLE_C
     return CLEFS["treble" if is_high else "bass"]
 
 

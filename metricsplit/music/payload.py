@@ -71,6 +71,12 @@ class Payload(NamedTuple):
         """A rest with a mark keeps its place, and does not merge with the rests around it."""
         return bool(self.marks)
 
+    def staff_or(self, home: int) -> int:
+        """The staff that it is drawn on, in a voice whose own staff is `home`."""
+        if self.staff is None:
+            return home
+        return self.staff
+
     def with_marks(self, *marks: Mark) -> "Payload":
         return self._replace(marks=in_order(*self.marks, *marks))
 
