@@ -16,27 +16,30 @@ def grace_symbols(graces: tuple[Grace, ...], main: Chord) -> tuple[Symbol, ...]:
     One that names its value, `{1/4:D5}`, is an appoggiatura and has no slash.
     `main` holds the pitches of the note that they lead to.
     """
-    alone = len(graces) == 1
-    usual = EIGHTH if alone else SIXTEENTH
-    logs = [usual if grace.log is None else grace.log for grace in graces]
-    flags = [0, *(max(0, log - 2) for log in logs), 0]
-    return tuple(
-        Symbol(
-            log,
-            stem=_stem_end(*flags[index : index + 3]),
-            payload=Payload((grace.pitches or main) if main else (), grace.marks),
-            slashed=(alone and grace.log is None) if grace.slashed is None else grace.slashed,
-        )
-        for index, (grace, log) in enumerate(zip(graces, logs, strict=True))
-    )
+    unbeamed = [_symbol(grace, main, alone=len(graces) == 1) for grace in graces]
+    flags = [0, *(max(0, symbol.log - 2) for symbol in unbeamed), 0]
+    return tuple(symbol._replace(stem=_stem_end(*flags[index : index + 3])) for index, symbol in enumerate(unbeamed))
+
+
+def _symbol(grace: Grace, main: Chord, alone: bool) -> Symbol:
+    log, slashed = grace.log, grace.slashed
+    if slashed is None:
+        slashed = alone and log is None
+    if log is None:
+        log = EIGHTH if alone else SIXTEENTH
+    if not main:  # on a one-line staff
+        return Symbol(log, payload=Payload(marks=grace.marks), slashed=slashed)
+    return Symbol(log, payload=Payload(grace.pitches or main, grace.marks), slashed=slashed)
 
 
 def _stem_end(before: int, flags: int, after: int) -> StemEnd:
     """Neighbours share all the beams that they can. What is left of a value is a beamlet."""
     left, right = min(before, flags), min(flags, after)
     beamlets = flags - max(left, right)
+    if left and beamlets:
+        return StemEnd(left_beams=left, left_beamlets=flags - left, right_beams=right)
     if left:
-        return StemEnd(left_beams=left, left_beamlets=flags - left if beamlets else 0, right_beams=right)
+        return StemEnd(left_beams=left, right_beams=right)
     if right:
         return StemEnd(right_beams=right, right_beamlets=beamlets)
     return StemEnd(flags)

@@ -1,21 +1,24 @@
 """Voices that share a staff: which way their stems point, which of their rests are drawn, and where they stand."""
 
 from collections.abc import Sequence
+from itertools import cycle, islice
 
 from ..music.payload import NO_PAYLOAD, STEMS
 from ..score import BarRest, Bracket, Item, Line, Symbol, symbols, timed, with_symbols
 from ..timing.timeline import line_events
 
+ABOVE, BELOW = 1, -1  # steps from the one line
+
 
 def on_one_staff(lines: Sequence[Line]) -> tuple[tuple[Line, ...], tuple[str, ...]]:
-    """The voices of one bar, and their stems. Those that are drawn together point them apart."""
+    """The voices of one bar, and their stems. Where several are drawn, odd ones point up and even ones down."""
     if len(lines) == 1:
         return (lines[0],), ("",)
     first, *others = lines
     voices = tuple(map(_without_empty_brackets, [first, *map(_hidden_if_silent, others)]))
-    if sum(map(_is_drawn, voices)) < 2:
+    if len([voice for voice in voices if _is_drawn(voice)]) < 2:
         return voices, ("",) * len(voices)
-    return voices, tuple(STEMS[index % 2] for index in range(len(voices)))
+    return voices, tuple(islice(cycle(STEMS), len(voices)))
 
 
 def kit_stems(voices: Sequence[Line]) -> tuple[str, ...]:
@@ -27,7 +30,9 @@ def kit_stems(voices: Sequence[Line]) -> tuple[str, ...]:
 
 def places_on_one_line(voices: int) -> tuple[int, ...]:
     """On the line itself they would hide each other's heads, so they stand above and below it in turn."""
-    return () if voices == 1 else tuple((1, -1)[index % 2] for index in range(voices))
+    if voices == 1:
+        return ()
+    return tuple(islice(cycle((ABOVE, BELOW)), voices))
 
 
 def _is_drawn(line: Line) -> bool:

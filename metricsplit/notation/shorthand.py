@@ -24,7 +24,13 @@ def _word(item: Item | BarRest) -> str:
         return "R"
     if isinstance(item, Bracket):
         return f"{item.actual}:{item.normal}{{ {to_text(item.items)} }}"
-    return "r" * item.rest + (BREVE if item.log == BREVE_LOG else str(2**item.log)) + "." * item.dots + "~" * item.tie
+    word = BREVE if item.log == BREVE_LOG else str(2**item.log)
+    word += "." * item.dots
+    if item.rest:
+        word = f"r{word}"
+    if item.tie:
+        word += "~"
+    return word
 
 
 def _symbol(word: str) -> Symbol:
@@ -32,7 +38,7 @@ def _symbol(word: str) -> Symbol:
     if value != BREVE and not is_power_of_two(int(value)):
         raise MetricsplitError(f"{value} is not a note value", remedy="Use 1/2 (a breve), 1, 2, 4, 8, 16 and so on.")
     log = BREVE_LOG if value == BREVE else int(value).bit_length() - 1
-    return Symbol(log, word.count("."), word.startswith("r"), word.endswith("~"))
+    return Symbol(log, dots=word.count("."), rest=word.startswith("r"), tie=word.endswith("~"))
 
 
 class _Items(Transformer[Token, tuple[Item, ...]]):

@@ -122,4 +122,6 @@ def _on_staff(change: Change, staff: int, voices_above: int) -> Change:
     sign = change.sign
     if isinstance(sign, Pin | Beaming) and sign.voice is not None:
         return replace(change, sign=sign._replace(voice=voices_above + sign.voice))
-    return replace(change, staff=staff) if staff or _may_hold_for_all(sign) else change
+    if staff or _may_hold_for_all(sign):
+        return replace(change, staff=staff)
+    return change

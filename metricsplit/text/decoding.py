@@ -32,7 +32,9 @@ def as_source(text: str, name: str) -> Source:
 def _unmarked_utf16(data: bytes) -> str:
     even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
     mostly_zero = 3 * max(even, odd) > len(data[:2000]) and 10 * min(even, odd) < max(even, odd)
-    return ("utf-16-be" if even > odd else "utf-16-le") if mostly_zero else ""
+    if not mostly_zero:
+        return ""
+    return "utf-16-be" if even > odd else "utf-16-le"
 
 
 def _utf8_or_legacy(data: bytes, name: str) -> str:

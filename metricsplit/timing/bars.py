@@ -46,7 +46,9 @@ def written_bars(meters: Sequence[MeterChange], pickup: Fraction) -> Iterator[tu
     """A part's bars without end, each with the change that governs it."""
     start, number = ZERO, 0
     for change, following in zip(meters, [*meters[1:], None], strict=True):
-        length, upbeat = (pickup, True) if pickup and not start else (change.length, change.upbeat)
+        length, upbeat = change.length, change.upbeat
+        if pickup and not start:
+            length, upbeat = pickup, True
         for meter in cycle(change.cycle):
             if length:
                 span = _irregular_bar(number, meter, start, length, upbeat)

@@ -13,6 +13,7 @@ from .timeline import TimedEvent
 
 VELOCITIES = dict(zip(LEVELS, (6, 12, 24, 36, 49, 64, 80, 96, 110, 120, 127, 127), strict=True))
 LEFT_BEHIND = {"fp": "p", "sfp": "p", "sfpp": "pp"}
+SENSES = {"crescendo": 1, "diminuendo": -1, "hairpin_stop": 0}
 ACCENT = 20
 OPEN_HAIRPIN = 16  # how far one that no dynamic follows leads
 GHOST_SHARE = 0.45
@@ -58,14 +59,16 @@ class Loudness:
 
 def _levels(dynamics: dict[Fraction, str], hairpins: Sequence[Direction]) -> list[_Level]:
     """In `1/4!p!< 1/4 1/4!f`, the second note lies halfway between the two."""
-    senses = {each.at: {"crescendo": 1, "diminuendo": -1}.get(each.mark.kind, 0) for each in hairpins}
+    senses = {each.at: SENSES[each.mark.kind] for each in hairpins}
     levels, sense = [_Level(ZERO, VELOCITIES["mf"])], 0
     for time in sorted({*dynamics, *senses}):
         name = dynamics.get(time, "")
         velocity = VELOCITIES.get(LEFT_BEHIND.get(name, name))
         reached = max(1, min(LOUDEST, levels[-1].velocity + sense * OPEN_HAIRPIN))
-        if sense and velocity is not None and (velocity - levels[-1].velocity) * sense <= 0:
+        if velocity is None:
+            velocity = reached
+        elif sense and (velocity - levels[-1].velocity) * sense <= 0:
             levels.append(_Level(time, reached))  # a sudden p after a crescendo
         sense = senses.get(time, sense)
-        levels.append(_Level(time, reached if velocity is None else velocity, glides=bool(sense)))
+        levels.append(_Level(time, velocity, glides=bool(sense)))
     return levels
