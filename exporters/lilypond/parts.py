@@ -15,6 +15,7 @@ from .staves import StaffSource
 from .words import block, quoted, together, variable, with_settings
 
 UNDER_ITS_STAFF = ["\\override VerticalAxisGroup.staff-affinity = #UP"]
+PEDAL_BRACKETS = ["pedalSustainStyle = #'bracket"]  # "Ped." and "*" would collide where the pedal changes often
 ROOM_FOR_BEAMS = ["\\override StaffGrouper.staff-staff-spacing.minimum-distance = #13"]
 BETWEEN_STAVES = [
     "\\override VerticalAxisGroup.nonstaff-relatedstaff-spacing.padding = #0.8",
@@ -82,7 +83,8 @@ class PartSource:
                 context = with_settings("\\new Dynamics", BETWEEN_STAVES)
                 contexts.append(self._line(context, f"{self.name}Dynamics", between))
         if pedal := cues.pedal(self._part.staves):
-            contexts.append(self._line(with_settings("\\new Dynamics", UNDER_ITS_STAFF), f"{self.name}Pedal", pedal))
+            context = with_settings("\\new Dynamics", [*UNDER_ITS_STAFF, *PEDAL_BRACKETS])
+            contexts.append(self._line(context, f"{self.name}Pedal", pedal))
         brace = ""
         if len(self.staves) > 1:
             room = ROOM_FOR_BEAMS if any(staff.has_crossings for staff in self.staves) else []

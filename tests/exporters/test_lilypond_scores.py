@@ -70,7 +70,7 @@ CASES = {
         "1/8:C4!p!< 1/8:G3!staff=2 3/4:E4+G4!tie=G4 1:D4+G4!f;staff:;1:C2!p!ped 1!ped @!/ped",
         {
             "DynamicText": ["0 p", "1 f"],
-            "SustainPedal": ["0 Ped.", "1 *Ped.", "127/64 *"],
+            "PianoPedalBracket": ["0", "1"],
             "Tie": ["1/4"],
             "SystemStartBrace": ["0"],
         },
