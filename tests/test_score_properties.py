@@ -30,7 +30,7 @@ MUSICXML_KINDS = {
     "direction-type/octave-shift[@type='down']": ["8va", "15ma"],
     "direction-type/octave-shift[@type='up']": ["8vb", "15mb"],
     "direction-type/octave-shift[@type='stop']": ["octave_stop"],
-    "direction-type/words[text()]": ["words", "expression", "tempo"],
+    "direction-type/words[normalize-space()]": ["words", "expression", "tempo"],
     "direction-type/dynamics": ["dynamic"],
     "self::harmony": ["chord"],
 }
