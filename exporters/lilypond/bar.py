@@ -40,13 +40,23 @@ def with_cues(line: Line, counts: Iterator[str], cues: BarCues, bars: int, move:
         else:
             word = next(counts) + symbol_text(symbol, _suffixes(own))
             if now:
-                word = commands(own) + (move(symbol) if move else "") + grace_notes(symbol.graces) + word
+                word = commands(own) + lead_in(symbol, move) + word
         words.append(word)
         now += length
     text = in_brackets(line, iter(words))
     if waiting:
         return f"<< {{ {text} }} {{ {_on_skips(waiting, now)} }} >>"
     return text
+
+
+def lead_in(symbol: Symbol | BarRest, move: Move | None, at_least: Fraction = ZERO) -> str:
+    """What stands before a symbol: its grace notes, which last `at_least` so long, and the changes of staff."""
+    graces = () if isinstance(symbol, BarRest) else symbol.graces
+    if not move:
+        return grace_notes(graces, at_least)
+    before = move(symbol)
+    moves = [move(symbol if grace.payload.staff is None else grace) for grace in graces]
+    return before + grace_notes(graces, at_least, moves) + move(symbol)
 
 
 def _on_skips(cues: BarCues, length: Fraction) -> str:

@@ -11,11 +11,11 @@ from ...piece import ZERO
 from ...score import Bar, BarRest, Bracket, Line, Score, Symbol, timed
 from ...timing.timeline import bar_lines, is_polymetric
 from ..common import cannot_write, resolution
-from .bar import Move, closing, commands, plain, with_cues
+from .bar import Move, closing, commands, lead_in, plain, with_cues
 from .beams import beam_counts
 from .cues import Cue, Cues, When, merged
 from .form import tempos
-from .notes import grace_length, grace_notes
+from .notes import grace_length
 from .signs import timing
 
 FINEST_ONSET = 900_000_000  # with larger denominators, LilyPond loses notes
@@ -61,9 +61,9 @@ class Frame:
             bar, line, own_cues, count = bars[index], lines[index], by_bar.get(index), self.gathered.get(index, 1)
             if own_cues and (opening := commands(own_cues.get(ZERO, ()))):
                 yield opening.rstrip()
-            text = _opening_move(line, move)
-            if self._graces:
-                text += grace_notes(_opening_graces(line), self._graces.get(self._onsets[staff][index], ZERO))
+            text = ""
+            if self._graces or move:
+                text = lead_in(_first(line), move, self._graces.get(self._onsets[staff][index], ZERO))
             if own_cues or move or isinstance(line[0], BarRest):
                 text += _scaled(with_cues(line, counts, own_cues or {}, count, move), bar.scale)
             else:
@@ -94,12 +94,6 @@ def _first(line: Line) -> Symbol | BarRest:
     while isinstance(item, Bracket):
         item = item.items[0]
     return item
-
-
-def _opening_move(line: Line, move: Move | None) -> str:
-    if move:
-        return move(_first(line))
-    return ""
 
 
 def _opening_graces(line: Line) -> tuple[Symbol, ...]:

@@ -37,19 +37,19 @@ def grace_length(graces: Sequence[Symbol]) -> Fraction:
     return sum((grace.length for grace in graces), ZERO)
 
 
-def grace_notes(graces: tuple[Symbol, ...], at_least: Fraction = ZERO) -> str:
-    """A skip makes them last `at_least` so long."""
+def grace_notes(graces: tuple[Symbol, ...], at_least: Fraction = ZERO, moves: Sequence[str] = ()) -> str:
+    """A skip makes them last `at_least` so long. `moves`, if there are any, take the voice to the staff of each."""
     command, words = "\\grace", []
     if (missing := at_least - grace_length(graces)) > 0:
         words.append(f"s{duration(missing)}")
     is_acciaccatura = len(graces) == 1 and graces[0].slashed and graces[0].stem.flags
     if is_acciaccatura:
         command = "\\slashedGrace"
-    for grace, count in zip(graces, beam_counts([graces]), strict=True):
+    for grace, count, move in zip(graces, beam_counts([graces]), moves or [""] * len(graces), strict=True):
         word = count + symbol_text(grace, marks.dynamic(grace.payload.dynamic) if grace.payload.dynamic else "")
         if grace.slashed and not is_acciaccatura:
             word = _slash(grace.stem) + word
-        words.append(word)
+        words.append(move + word)
     if not words:
         return ""
     return f"{command} {{ {' '.join(words)} }} "

@@ -107,7 +107,7 @@ class StaffSource:
         return any(map(self._crosses, range(len(self._voices))))
 
     def _crosses(self, voice: int) -> bool:
-        return len(self._staff_names) > 1 and any(payload.staff is not None for payload in self._payloads[voice])
+        return len(self._staff_names) > 1 and any(payload.named_staves for payload in self._payloads[voice])
 
     def _voice_name(self, voice: int) -> str:
         return quoted(f"{self.name}.{voice + 1}")

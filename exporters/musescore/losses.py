@@ -48,6 +48,8 @@ def _losses_of(symbol: Symbol, staff: Staff) -> Iterator[str]:
     stem = symbol.stem
     if symbol.rest and stem != BARE_STEM:
         yield "stemlets"
+    if symbol.rest and symbol.graces:
+        yield "grace notes before a rest, which are left out"
     if (stem.left_beamlets and not stem.left_beams) or (stem.right_beamlets and not stem.right_beams):
         yield "beamlets outside a beam"
     if symbol.payload.staff is not None and abs(symbol.payload.staff - staff.index) > 1:

@@ -95,6 +95,8 @@ class MuseScoreVoice:
             return
         setting = self._setting._replace(octave_shift=self._octaves.shift_at(self._spot))
         for index, (before, grace) in enumerate(zip((None, *symbol.graces), symbol.graces, strict=False)):
+            if grace.payload.staff is None:
+                grace = grace._replace(payload=grace.payload._replace(staff=symbol.payload.staff))
             yield chord(grace, self._spot._replace(grace=index), setting, beam_mode(grace, before))
         if symbol.feather:
             left, right = FEATHERS[symbol.feather]

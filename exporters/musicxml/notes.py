@@ -55,8 +55,9 @@ def note(symbol: Symbol, context: Context, links: str, lyrics: str) -> tuple[str
 
 @lru_cache(maxsize=1024)
 def grace_note(grace: Symbol, main: Payload, context: Context, links: str) -> str:
-    """It takes no time, so no bracket concerns it. It stands on the staff of its main note."""
-    grace = grace._replace(payload=grace.payload._replace(staff=main.staff))
+    """It takes no time, so no bracket concerns it. Unless it names a staff, it has its main note's."""
+    if grace.payload.staff is None:
+        grace = grace._replace(payload=grace.payload._replace(staff=main.staff))
     return _chord(grace, Context(context.seat, context.whole, context.stems), 0, links, lyrics="")
 
 

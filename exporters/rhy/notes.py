@@ -53,4 +53,7 @@ def _grace(grace: Grace) -> str:
     word = chord_text(grace.pitches) or "x"
     if grace.log is not None:
         word = f"{Fraction(2) ** -grace.log}:{word}"
-    return word + marks_text(grace.marks, grace.pitches) + SLASHES[grace.slashed]
+    word += marks_text(grace.marks, grace.pitches) + SLASHES[grace.slashed]
+    if grace.staff is not None:
+        word += f"!staff={grace.staff + 1}"
+    return word

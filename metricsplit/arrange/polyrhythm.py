@@ -64,4 +64,5 @@ def _chord(notes: Sequence[tuple[int, Payload]]) -> Payload:
     chord = reduce(sounding_together, [payload._replace(tied=(), held=()) for payload in placed])
     marks = tuple(mark for mark in chord.marks if mark.family != "slur")
     voices = tuple(number for (number, _), payload in zip(notes, placed, strict=True) for _ in payload.pitches)
-    return Payload(chord.pitches, marks, chord.lyrics, chord.grace_notes, voices=voices)
+    graces = tuple(grace._replace(staff=None) for grace in chord.grace_notes)
+    return Payload(chord.pitches, marks, chord.lyrics, graces, voices=voices)

@@ -29,9 +29,6 @@ class _Reader:
             self._key, self._in_force = self._coming.pop(0)[1], {}
 
     def read(self, symbol: Symbol) -> Symbol:
-        """Grace notes count like any others: in C major, `{C#5} 1/2:C5` has a sharp and a natural."""
-        if symbol.graces:
-            symbol = symbol._replace(graces=tuple(map(self.read, symbol.graces)))
         pitches, shown = symbol.payload.pitches, []
         contested = _contested_lines(pitches)
         for index, pitch in enumerate(pitches):
@@ -70,20 +67,27 @@ def with_accidentals(staves: Sequence[KeyedStaff]) -> list[tuple[Line, ...]]:
         return [staff.voices for staff in staves]
     readers = [_Reader(staff.keys) for staff in staves]
     for time, voice, index in _in_reading_order(lines, flat, staves):
-        symbol = flat[voice][index]
-        reader = readers[symbol.payload.staff_or(homes[voice])]
-        reader.reach(time)
-        flat[voice][index] = reader.read(symbol)
+        flat[voice][index] = _read(flat[voice][index], time, homes[voice], readers)
     done = (with_symbols(line, iter(new)) for line, new in zip(lines, flat, strict=True))
     return [tuple(next(done) for _ in staff.voices) for staff in staves]
 
 
+def _read(symbol: Symbol, time: Fraction, home: int, readers: Sequence[_Reader]) -> Symbol:
+    """Grace notes count like any others: in C major, `{C#5} 1/2:C5` has a sharp and a natural."""
+    staff = symbol.payload.staff_or(home)
+    if symbol.graces:
+        symbol = symbol._replace(graces=tuple(_read(grace, time, staff, readers) for grace in symbol.graces))
+    readers[staff].reach(time)
+    return readers[staff].read(symbol)
+
+
 def _leaves_the_key(flat: Sequence[Sequence[Symbol]], key: Key) -> bool:
     return any(
-        symbol.graces or pitch.alter != key.alter(pitch.step)
+        pitch.alter != key.alter(pitch.step)
         for line in flat
         for symbol in line
-        for pitch in symbol.payload.pitches
+        for note in (*symbol.graces, symbol)
+        for pitch in note.payload.pitches
     )
 
 
@@ -91,7 +95,7 @@ def _in_reading_order(
     lines: Sequence[Line], flat: Sequence[Sequence[Symbol]], staves: Sequence[KeyedStaff]
 ) -> list[tuple[Fraction, int, int]]:
     """The time, voice and index of each symbol. Times are only worked out where they matter."""
-    crosses = any(symbol.payload.staff is not None for line in flat for symbol in line)
+    crosses = any(symbol.payload.named_staves for line in flat for symbol in line)
     if not crosses and all(len(staff.voices) == len(staff.keys) == 1 for staff in staves):
         return [(ZERO, voice, index) for voice, line in enumerate(flat) for index in range(len(line))]
     return sorted(

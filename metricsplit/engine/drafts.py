@@ -65,6 +65,6 @@ def _with_share(symbol: Symbol, payload: Payload, first: bool, last: bool) -> Sy
     if not (first and last):
         payload = payload.share(first, last)
     log, dots, rest, tie, continued, stem = symbol[:6]
-    graces = grace_symbols(payload.grace_notes, payload.pitches) if payload.grace_notes else ()
+    graces = grace_symbols(payload.grace_notes, payload.pitches, rest) if payload.grace_notes else ()
     hidden = rest and HIDDEN in payload.marks
     return Symbol(log, dots, rest, tie, continued, stem, payload, hidden=hidden, graces=graces)

@@ -10,26 +10,27 @@ EIGHTH, SIXTEENTH = 3, 4
 
 
 @lru_cache(maxsize=1024)
-def grace_symbols(graces: tuple[Grace, ...], main: Chord) -> tuple[Symbol, ...]:
+def grace_symbols(graces: tuple[Grace, ...], main: Chord, before_rest: bool) -> tuple[Symbol, ...]:
     """Unless they say otherwise, `{D5}` is a slashed eighth, and `{D5 E5}` are beamed sixteenths.
 
     One that names its value, `{1/4:D5}`, is an appoggiatura and has no slash.
     `main` holds the pitches of the note that they lead to.
     """
-    unbeamed = [_symbol(grace, main, alone=len(graces) == 1) for grace in graces]
+    unbeamed = [_symbol(grace, main, before_rest, alone=len(graces) == 1) for grace in graces]
     flags = [0, *(max(0, symbol.log - 2) for symbol in unbeamed), 0]
     return tuple(symbol._replace(stem=_stem_end(*flags[index : index + 3])) for index, symbol in enumerate(unbeamed))
 
 
-def _symbol(grace: Grace, main: Chord, alone: bool) -> Symbol:
+def _symbol(grace: Grace, main: Chord, before_rest: bool, alone: bool) -> Symbol:
     log, slashed = grace.log, grace.slashed
     if slashed is None:
         slashed = alone and log is None
     if log is None:
         log = EIGHTH if alone else SIXTEENTH
-    if not main:  # on a one-line staff
-        return Symbol(log, payload=Payload(marks=grace.marks), slashed=slashed)
-    return Symbol(log, payload=Payload(grace.pitches or main, grace.marks), slashed=slashed)
+    pitches = grace.pitches or main
+    if not main and not before_rest:  # on a one-line staff
+        pitches = ()
+    return Symbol(log, payload=Payload(pitches, grace.marks, staff=grace.staff), slashed=slashed)
 
 
 def _stem_end(before: int, flags: int, after: int) -> StemEnd:

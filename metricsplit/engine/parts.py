@@ -51,15 +51,16 @@ def staves_of(part: PiecePart, spans: list[BarSpan], style: Style, source: Sourc
 
 def _on_its_staves(voice: Voice, staves: int, source: Source | None) -> Voice:
     """Only a note that leaves its voice's staff names one."""
-    if all(event.payload.staff is None for event in voice.events):
+    if all(event.payload.staff is None and not event.payload.grace_notes for event in voice.events):
         return voice
     events = list(voice.events)
     for index, event in enumerate(events):
         if event.payload.staff == voice.staff:
             events[index] = event._replace(payload=event.payload._replace(staff=None))
-        elif event.payload.staff not in (None, *range(staves)):
-            problem = f"this part has no staff {(event.payload.staff or 0) + 1}"
-            raise MetricsplitError(problem, place_of(voice, index, source), "Add one with 'staff:'.")
+        for staff in event.payload.named_staves:
+            if staff not in range(staves):
+                problem = f"this part has no staff {staff + 1}"
+                raise MetricsplitError(problem, place_of(voice, index, source), "Add one with 'staff:'.")
     return replace(voice, events=tuple(events))
 
 

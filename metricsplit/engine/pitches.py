@@ -15,7 +15,7 @@ DEFAULT_PITCH = Pitch("B", 0, 4)
 
 def has_five_lines(part: PiecePart) -> bool:
     """It has if a note has a pitch, or if it is a kit. A part that only rests has if it has a clef."""
-    if part.instrument.name == DRUMS.name or any(event.payload.pitches for event in _events(part)):
+    if part.instrument.name == DRUMS.name or any(map(_first_chord, _events(part))):
         return True
     has_clef = part.instrument.clefs or any(isinstance(change.sign, Clef) for change in part.changes)
     return bool(has_clef) and all(event.rest for event in _events(part))
@@ -36,7 +36,7 @@ def _warn_of_pitched_graces(voice: Voice, source: Source | None) -> None:
 
 
 def on_five_lines(part: PiecePart, source: Source | None) -> PiecePart:
-    first = next((event.payload.pitches[0] for event in _events(part) if event.payload.pitches), None)
+    first = next((chord[0] for chord in map(_first_chord, _events(part)) if chord), None)
     is_kit = part.instrument.name == DRUMS.name or isinstance(first, Drum)
     if is_kit or _is_under_percussion_clef(part):
         part = replace(part, changes=tuple(each for each in part.changes if not isinstance(each.sign, Key)))
@@ -60,6 +60,13 @@ def _events(part: PiecePart) -> Iterator[Event]:
     return (event for voice in part.voices for event in voice.events)
 
 
+def _first_chord(event: Event) -> Chord:
+    """A rest has only the pitches of its grace notes."""
+    if event.rest and event.payload.grace_notes:
+        return next(filter(None, event.payload.graces), ())
+    return event.payload.pitches
+
+
 def _check_heads(voice: Voice, is_kit: bool, source: Source | None) -> None:
     wrong = Pitch if is_kit else Drum
     for index, (_, _, payload) in enumerate(voice.events):
@@ -72,11 +79,14 @@ def _check_heads(voice: Voice, is_kit: bool, source: Source | None) -> None:
 
 def _all_pitched(voice: Voice, default: Chord) -> Voice:
     """On five lines every note needs a pitch. Those that have none take the voice's first."""
-    if all(event.rest or event.payload.pitches for event in voice.events):
+    if all(event.payload.pitches or (event.rest and not event.payload.grace_notes) for event in voice.events):
         return voice
     pitches = next((event.payload.pitches for event in voice.events if event.payload.pitches), default)
 
     def pitched(event: Event) -> Event:
+        if event.rest and event.payload.grace_notes:
+            graces = tuple(each._replace(pitches=each.pitches or pitches) for each in event.payload.grace_notes)
+            return event._replace(payload=event.payload._replace(grace_notes=graces))
         if event.rest or event.payload.pitches:
             return event
         return event._replace(payload=event.payload._replace(pitches=pitches))

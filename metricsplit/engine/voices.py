@@ -43,7 +43,9 @@ def lines(slices: Iterable[Slice], style: Style, wishes: Wishes) -> Iterator[Wri
 
 
 def _takes_a_bar_rest(cut: Slice, wishes: Wishes) -> bool:
-    """A whole bar of silence does, unless it is pinned or a beam is to start on it. A silent pickup does not."""
+    """A whole bar of silence does, unless it is pinned, or a beam or grace notes lead in. A silent pickup does not."""
+    if cut.payloads[0].grace_notes and not cut.held_in:
+        return False
     return cut.rhythm.rests == (True,) and cut.span.start not in wishes.pins and cut.payloads[0].beam != "join"
 
 

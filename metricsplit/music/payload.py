@@ -26,13 +26,14 @@ class Grace(NamedTuple):
     log: int | None = None  # 3 for an eighth
     slashed: bool | None = None
     marks: tuple[Mark, ...] = ()
+    staff: int | None = None  # of its part, from 0, if it is drawn on another than its main note's
 
 
 class Payload(NamedTuple):
     pitches: Chord = ()  # empty on rests and on one-line staves
     marks: tuple[Mark, ...] = ()
     lyrics: tuple[Syllable | None, ...] = ()  # one for each verse, up to the last that has a syllable here
-    grace_notes: tuple[Grace, ...] = ()  # played before the event
+    grace_notes: tuple[Grace, ...] = ()  # played before the event, which may be a rest
     stem: str = ""  # one of STEMS, or free
     beam: str = ""  # "break" or "join": the beam from this event to the next
     pace: Fraction | None = None  # the tempo that feathered beams show here
@@ -49,6 +50,14 @@ class Payload(NamedTuple):
     @property
     def graces(self) -> tuple[Chord, ...]:
         return tuple(grace.pitches for grace in self.grace_notes)
+
+    @property
+    def named_staves(self) -> list[int]:
+        """Those that it or its grace notes are sent to."""
+        if self.staff is None and not self.grace_notes:
+            return []
+        staves = (self.staff, *(grace.staff for grace in self.grace_notes))
+        return [staff for staff in staves if staff is not None]
 
     @property
     def dynamic(self) -> str:
@@ -68,8 +77,8 @@ class Payload(NamedTuple):
 
     @property
     def marked(self) -> bool:
-        """A rest with a mark keeps its place, and does not merge with the rests around it."""
-        return bool(self.marks)
+        """A rest with a mark or grace notes keeps its place, and does not merge with the rests before it."""
+        return bool(self.marks or self.grace_notes)
 
     def staff_or(self, home: int) -> int:
         """The staff that it is drawn on, in a voice whose own staff is `home`."""
@@ -84,7 +93,7 @@ class Payload(NamedTuple):
         return self._replace(marks=tuple(mark for mark in self.marks if mark not in marks))
 
     def transposed(self, interval: Interval) -> "Payload":
-        if not self.pitches:
+        if not self.pitches and not self.grace_notes:
             return self
         graces = tuple(grace._replace(pitches=interval.chord(grace.pitches)) for grace in self.grace_notes)
         return self._replace(pitches=interval.chord(self.pitches), grace_notes=graces)
@@ -121,7 +130,7 @@ def in_order(*marks: Mark) -> tuple[Mark, ...]:
 
 def rests_merge(first: Payload, second: Payload) -> bool:
     """Two plain rests are one silence, and so are two hidden ones."""
-    return first.marks == second.marks and first.marks in ((), (HIDDEN,))
+    return first.marks == second.marks and first.marks in ((), (HIDDEN,)) and not second.grace_notes
 
 
 def joined(first: Payload, second: Payload) -> Payload:

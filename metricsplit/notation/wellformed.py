@@ -24,7 +24,8 @@ def _check_part(part: ScorePart) -> None:
             raise MetricsplitError("the staves of a part are out of order, or differ in their bars")
         for bar in staff.bars:
             for payload in (item.payload for line in bar.voices for item, _ in timed(line)):
-                if (payload.staff or 0) >= len(part.staves) or any(each.goes is Goes.IN_TIME for each in payload.marks):
+                lowest = max(payload.named_staves, default=0)
+                if lowest >= len(part.staves) or any(each.goes is Goes.IN_TIME for each in payload.marks):
                     raise MetricsplitError(f"bar {bar.number}: a note has a staff or a mark that it cannot have")
 
 

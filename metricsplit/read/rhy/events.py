@@ -126,8 +126,8 @@ class EventList:
 
     def _apply_open_signs(self, count: int) -> None:
         if self.ahead:
-            if self.events[-1].rest and self.ahead.keys() - {"beam"}:
-                raise MetricsplitError("a slur or grace note needs a note, not a rest", remedy="Move it to a note.")
+            if self.events[-1].rest and self.ahead.keys() - {"beam", "grace_notes"}:
+                raise MetricsplitError("a slur needs a note, not a rest", remedy="Move it to a note.")
             self.change(-count, **self.ahead)
             self.ahead = {}
             self.open.pop("{", None)

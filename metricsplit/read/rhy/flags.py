@@ -26,7 +26,7 @@ def silenced(events: Sequence[Event], pauses: Mapping[int, Place], slurs: Sequen
 
 
 def _without(event: Event, end: SlurEnd, mark: Mark) -> Event:
-    if end.grace is None or event.rest:
+    if end.grace is None or not event.payload.grace_notes:
         return event._replace(payload=event.payload.without_marks(mark))
     graces = list(event.payload.grace_notes)
     grace = graces[end.grace]

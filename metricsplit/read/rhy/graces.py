@@ -4,10 +4,10 @@ import re
 
 from ...errors import MetricsplitError
 from ...music.marks import KINDS, Goes, parse_mark
-from ...music.payload import Grace, Payload, in_order, with_word
+from ...music.payload import Grace, Payload, in_order
 from ...music.pitch import Key, parse_chord
 from ...text import limits
-from .marks import kind_of, word_of
+from .marks import kind_of, marked, word_of
 from .slurs import SlurEnd, Slurs
 
 _WORD = re.compile(r'!?(?:"(?:[^"\\]|\\.)*"|[^\s,()!"])+|[()!]')
@@ -59,4 +59,5 @@ def _marked(grace: Grace, sign: str, key: Key, slurs: Slurs, end: SlurEnd, offse
         raise MetricsplitError(f"a grace note cannot take '{sign[:40]}'", remedy="Move it to the main note.")
     if kind and kind.family == "slur":
         slurs.follow(parse_mark(word), end, offset)
-    return grace._replace(marks=with_word(Payload(grace.pitches, grace.marks), word, False, key).marks)
+    payload = marked(Payload(grace.pitches, grace.marks, staff=grace.staff), word, False, key)
+    return grace._replace(marks=payload.marks, staff=payload.staff)

@@ -72,7 +72,8 @@ def _marks(item: Fields, pitches: Chord) -> tuple[Mark, ...]:
 def _grace(item: Fields) -> Grace:
     pitches = _chord(item)
     slashed = item.get("slashed", bool) if "slashed" in item.fields else None
-    return Grace(pitches, item.optional_count("log", 10), slashed, _marks(item, pitches))
+    staff = item.optional_count("staff", limits.PARTS.most)
+    return Grace(pitches, item.optional_count("log", 10), slashed, _marks(item, pitches), staff)
 
 
 def _syllable(sung: object) -> Syllable | None:

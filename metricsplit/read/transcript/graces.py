@@ -1,4 +1,4 @@
-"""Grace notes join the note that they lead to."""
+"""Grace notes join the note or rest that they lead to."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,9 +10,9 @@ from .notes import Placed
 
 
 def with_graces(voices: Sequence[Sequence[Placed]], lost: Lost) -> list[list[Placed]]:
-    """The voices without their grace notes, which go to the note of the same voice that starts at their time.
+    """The voices without their grace notes, which go to what starts at their time in the same voice.
 
-    That may be the first of the next bar. If there is none, another voice's note on their staff will do.
+    That may be the first of the next bar. If there is none, another voice's note or rest on their staff will do.
     """
     mains = [[note for note in voice if not note.grace] for voice in voices]
     if sum(map(len, mains)) == sum(map(len, voices)):
@@ -20,12 +20,11 @@ def with_graces(voices: Sequence[Sequence[Placed]], lost: Lost) -> list[list[Pla
     starting = defaultdict(list)
     for number, main in enumerate(mains):
         for index, note in enumerate(main):
-            if not note.rest:
-                starting[note.start].append((number, index))
+            starting[note.start].append((number, index))
     for number, voice in enumerate(voices):
         for time, graces in _groups(voice).items():
             staff = graces[-1].staff
-            hosts = sorted(starting[time], key=lambda at: (at[0] != number, mains[at[0]][at[1]].staff != staff))
+            hosts = sorted(starting[time], key=lambda at: (at[0] != number, mains[at[0]][at[1]].rest))
             for own, index in hosts:
                 host = mains[own][index]
                 if own == number or (host.staff == staff and not host.payload.grace_notes):
@@ -50,15 +49,17 @@ def _led_by(graces: Sequence[Placed], main: Placed, lost: Lost) -> Placed:
     for note in graces:
         if note.payload.tied:
             lost.add("ties from grace notes")
-        if note.staff != main.staff:
-            lost.add("the staff of grace notes that lead to another")
-        if note.payload.lyrics and payload.lyrics:
+        if note.payload.lyrics and (payload.lyrics or main.rest):
             lost.add("syllables under grace notes")
         elif note.payload.lyrics:
             payload = payload._replace(lyrics=note.payload.lyrics)
-    return main.carrying(payload._replace(grace_notes=(*payload.grace_notes, *map(_grace, graces))))
+    added = [_grace(note, main) for note in graces]
+    return main.carrying(payload._replace(grace_notes=(*payload.grace_notes, *added)))
 
 
-def _grace(note: Placed) -> Grace:
+def _grace(note: Placed, main: Placed) -> Grace:
     marks = tuple(mark for mark in note.payload.marks if mark != HIDDEN)
-    return (note.grace or Grace())._replace(pitches=note.payload.pitches, marks=marks)
+    grace = (note.grace or Grace())._replace(pitches=note.payload.pitches, marks=marks)
+    if note.staff != main.staff:
+        return grace._replace(staff=note.staff)
+    return grace

@@ -8,7 +8,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from readback import document, heads
+from readback import document, heads, timed_elements
 
 import metricsplit
 from metricsplit import MetricsplitError
@@ -240,3 +240,57 @@ REFUSED = {
 def test_refusals_name_their_cause(words):
     with pytest.raises(MetricsplitError, match=words):
         read(REFUSED[words])
+
+
+TWO_STAVES = "<attributes><staves>2</staves></attributes>"
+CLARINET = "<attributes><transpose><diatonic>-1</diatonic><chromatic>-2</chromatic></transpose></attributes>"
+
+
+def grace(name, more=""):
+    pitch = f"<pitch><step>{name[0]}</step><octave>{name[1]}</octave></pitch>"
+    return f"<note><grace/>{pitch}<voice>1</voice><type>16th</type>{more}</note>"
+
+
+def graces(score):
+    """The written pitch, time in quarters and staff of each."""
+    return " ".join(
+        f"{each.findtext('pitch/step')}{each.findtext('pitch/octave')}@{4 * onset}/{each.findtext('staff', '1')}"
+        for each, onset, _ in timed_elements(document(score).find("part"))
+        if each.find("grace") is not None
+    )
+
+
+GRACES = {
+    "before a rest": (note("C5") + grace("D5") + note("r"), "D5@1/1"),
+    "between rests": (f"{note('C5', 2)}|{note('r')}{grace('D5')}{note('r')}", "D5@3/1"),
+    "before a silent bar": (
+        f"{note('C5', 2)}{grace('B4')}{grace('C5')}|{note('r', 2)}",
+        "B4@2/1 C5@2/1",
+    ),
+    "transposed": (CLARINET + note("C5") + grace("D5") + note("r"), "D5@1/1"),
+    "with no other note": (grace("D5") + note("r", 2), "D5@0/1"),
+    "from below": (TWO_STAVES + grace("G2", "<staff>2</staff>") + note("C5", 2), "G2@0/2"),
+}
+
+
+@pytest.mark.parametrize("through", ["musicxml", "rhy", "json"])
+@pytest.mark.parametrize(("content", "expected"), GRACES.values(), ids=GRACES)
+def test_grace_notes_keep_their_time_and_staff(content, expected, through):
+    score, said = read(musicxml(content))
+    assert (graces(score), said) == (expected, "")
+    assert graces(read(metricsplit.export(score, through), f"a.{through}")[0]) == expected
+
+
+def test_lilypond_goes_to_the_staff_of_a_grace_note_and_back():
+    text = metricsplit.export(read(musicxml(GRACES["from below"][0]))[0], "ly")
+    [line] = [line for line in text.splitlines() if "g,16" in line]
+    assert [each.count("\\change Staff") for each in line.split("g,16")] == [1, 1]
+
+
+def test_musescore_names_grace_notes_before_a_rest():
+    with pytest.warns(metricsplit.MetricsplitWarning, match="grace notes before a rest"):
+        metricsplit.export(read(musicxml(GRACES["before a rest"][0]))[0], "mscz")
+
+
+def test_grace_notes_at_the_very_end_are_named():
+    assert read(musicxml(note("C5", 2) + grace("D5")))[1] == "not carried over: grace notes that lead to no note"
