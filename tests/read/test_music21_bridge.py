@@ -108,3 +108,33 @@ def test_one_warning_names_what_is_lost():
     with pytest.warns(MetricsplitWarning, match="not carried over: Doit objects, trill lines") as caught:
         metricsplit.from_music21(stream)
     assert len(caught) == 1
+
+
+def part_of(*names):
+    part = music21.stream.Part()
+    part.append([music21.note.Note(name) for name in names])
+    return part
+
+
+def test_a_late_part_and_notes_beside_the_parts_keep_their_offsets():
+    score = music21.stream.Score()
+    score.insert([0, part_of("C4"), 2, part_of("D4"), 1, music21.note.Note("E4")])
+    score.insert(3, music21.stream.Stream([music21.note.Note("F4")]))
+    found = sounding(metricsplit.to_music21(metricsplit.from_music21(score)))
+    assert set(found) == {(0, 1, "C4"), (2, 1, "D4"), (1, 1, "E4"), (3, 1, "F4")}
+
+
+def test_signs_in_the_score_itself_hold_for_its_parts():
+    score = music21.stream.Score([part_of("C4"), part_of("D4")])
+    for sign in (music21.meter.TimeSignature("3/4"), music21.key.Key("D"), music21.tempo.MetronomeMark(number=90)):
+        score.insert(0, sign)
+    text = metricsplit.export(metricsplit.notate(metricsplit.from_music21(score)), "rhy")
+    assert [text.count(each) for each in ("time: 3/4", "key: D major", "= 90")] == [2, 2, 1]
+
+
+def test_an_octave_line_that_transposes_moves_its_notes_in_a_copy():
+    part = part_of("C4", "D4", "E4", "F4")
+    part.insert(0, music21.spanner.Ottava(part.notes[0], part.notes[2]))
+    text = metricsplit.export(metricsplit.notate(metricsplit.from_music21(part)), "rhy")
+    assert "1/4:C5!8va 1/4:D5 1/4:E5!/8 1/4:F4" in text
+    assert part.notes[0].nameWithOctave == "C4"

@@ -125,10 +125,9 @@ def spanner_ends(score: Any, lost: Lost) -> Ends:
 
 
 def _two_ends(line: Any, name: str) -> tuple[Mark, Mark] | None:
-    """An octave line that still has to move its notes has none of ours, whose notes are at the pitch that sounds."""
     if kinds := next((_LINES[each] for each in line.classes if each in _LINES), None):
         return Mark(kinds[0], name), Mark(kinds[1], name)
-    if "Ottava" in line.classes and not line.transposing and line.type in ("8va", "8vb", "15ma", "15mb"):
+    if "Ottava" in line.classes and line.type in ("8va", "8vb", "15ma", "15mb"):
         return Mark(line.type, name), Mark("octave_stop", name)
     if "RepeatBracket" in line.classes and (passes := [each for each in line.numberRange if 0 < each < 100]):
         return Mark("ending", ", ".join(map(str, passes))), Mark("ending_stop")

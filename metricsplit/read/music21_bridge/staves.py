@@ -20,6 +20,7 @@ from ..transcript.model import Entry, Lost, Measure
 from .marks import Ends, bar_line_mark, mark_in_time, marks_on, name_of
 from .notes import entries_of
 from .signs import meter_of, sign_of, transposition_of, wholes
+from .surroundings import Surroundings
 
 _NOT_MUSIC = {"LayoutBase", "Spanner", "SpannerAnchor", "TimeSignatureBase", "Metadata", "Clef", "KeySignature"}
 
@@ -37,14 +38,15 @@ class StaffReader:
         self._interval = UNISON  # from its pitches to those that sound
         self._meter: Meter | None = None
 
-    def measures(self) -> list[Measure]:
+    def measures(self, around: Surroundings) -> list[Measure]:
         measures = list(self._staff.getElementsByClass(stream.Measure))
         starts = [wholes(self._staff.elementOffset(each)) for each in measures]
         outside = [each for each in _direct(self._staff) if not isinstance(each.element, stream.Measure)]
         holds_notes = any(isinstance(each.element, note.GeneralNote | stream.Stream) for each in outside)
-        if not measures or starts[0] or holds_notes or _has_gaps(measures, starts):
-            return self._barred(sorted(_inside(self._staff, ZERO, "1"), key=lambda each: each.at))
-        rows = _shared_out(outside, starts)
+        signs = [Found(at, "1", sign) for at, sign in around.signs]
+        if not measures or around.start or starts[0] or holds_notes or _has_gaps(measures, starts):
+            return self._barred(sorted([*signs, *_inside(self._staff, around.start, "1")], key=lambda each: each.at))
+        rows = _shared_out([*signs, *outside], starts)
         return [self._written(*each) for each in zip(measures, rows, strict=True)]
 
     def _written(self, measure: Any, outside: Sequence[Found]) -> Measure:

@@ -1,6 +1,6 @@
 """A whole music21 stream as a Piece."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby, zip_longest
 from typing import Any
 
@@ -16,6 +16,7 @@ from ..transcript.piece import piece_of
 from .marks import Ends, plain_text, spanner_ends
 from .signs import instrument_of, transposition_of
 from .staves import StaffReader
+from .surroundings import Surroundings, staves_in, with_octave_lines_applied
 
 
 def piece_from(score: Any) -> Piece:
@@ -26,19 +27,21 @@ def piece_from(score: Any) -> Piece:
         if len(score.scores) > 1:
             lost.add("tunes after the first")
         score = score.scores[0]
+    score = with_octave_lines_applied(score)
+    around = staves_in(score)
     ends, groups = spanner_ends(score, lost), list(score.getElementsByClass(layout.StaffGroup))
-    parts = [_part(staves, ends, _group(staves, groups), lost) for staves in _parts(score, groups)]
+    parts = [_part(staves, around, ends, _group(staves, groups), lost) for staves in _parts(around, groups)]
     return piece_of(Transcript(parts, *_title_and_credits(score.metadata)), lost)
 
 
-def _parts(score: Any, groups: Sequence[Any]) -> Iterator[list[Any]]:
+def _parts(all_staves: Iterable[Any], groups: Sequence[Any]) -> Iterator[list[Any]]:
     """The staves of each part: neighbouring PartStaffs that one StaffGroup holds are one instrument."""
 
     def instrument_id(staff: Any) -> int:
         own = [each for each in groups if isinstance(staff, stream.PartStaff) and staff in each]
         return id(min(own, key=len, default=staff))
 
-    for _, staves in groupby(list(score.getElementsByClass(stream.Part)) or [score], key=instrument_id):
+    for _, staves in groupby(all_staves, key=instrument_id):
         yield list(staves)
 
 
@@ -50,8 +53,10 @@ def _group(staves: Sequence[Any], groups: Sequence[Any]) -> Group | None:
     return Group(plain_text(outermost.name), 1 + groups.index(outermost))
 
 
-def _part(staves: Sequence[Any], ends: Ends, group: Group | None, lost: Lost) -> TranscribedPart:
-    rows = [StaffReader(staff, index, ends, lost).measures() for index, staff in enumerate(staves)]
+def _part(
+    staves: Sequence[Any], around: Mapping[Any, Surroundings], ends: Ends, group: Group | None, lost: Lost
+) -> TranscribedPart:
+    rows = [StaffReader(staff, index, ends, lost).measures(around[staff]) for index, staff in enumerate(staves)]
     measures = [_together(list(filter(None, column))) for column in zip_longest(*rows)]
     players = list(staves[0].recurse().getElementsByClass(instrument.Instrument))
     if len(set(map(transposition_of, players))) > 1:
