@@ -29,10 +29,7 @@ def write(score: Score) -> bytes:
     tracks = [list(conductor(score, order))]
     for voice, channels in zip(voices, channels_for(voices), strict=True):
         tracks.append(list(voice_track(voice, score.staves[voice.staff], channels)))
-    if any(
-        symbol.graces for staff in score.staves for bar in staff.bars for line in bar.voices for symbol in symbols(line)
-    ):
-        warn("grace notes take no time, so MIDI leaves them out")
+    _warn_of_small_notes(score)
     _warn_of_unplayed(score.staves[0].bars)
     ticks = _ticks_per_quarter([end, *(time for track in tracks for time, _ in track)])
     file = MidiFile(type=1, ticks_per_beat=ticks, charset="utf-8")
@@ -40,6 +37,15 @@ def write(score: Score) -> bytes:
     buffer = io.BytesIO()
     file.save(file=buffer)
     return buffer.getvalue()
+
+
+def _warn_of_small_notes(score: Score) -> None:
+    lines = (line for staff in score.staves for bar in staff.bars for line in bar.voices)
+    notes = [symbol for line in lines for symbol in symbols(line)]
+    if any(note.graces for note in notes):
+        warn("grace notes take no time, so MIDI leaves them out")
+    if any(mark.kind == "cue" for note in notes for mark in note.payload.marks):
+        warn("cue notes are not played, so MIDI leaves them out")
 
 
 def _warn_of_unplayed(bars: Sequence[Bar]) -> None:

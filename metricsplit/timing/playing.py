@@ -1,6 +1,6 @@
 """A Score as it is heard: sounding pitches, velocities and the pedal, with the repeats played out.
 
-Every note has its exact written length. Ornaments are not played.
+Every note has its exact written length. Ornaments and cue notes are not played.
 """
 
 from bisect import bisect_left, bisect_right
@@ -94,6 +94,8 @@ def _notes(events: Sequence[TimedEvent], loudness: Loudness, drum: Drum | None) 
         if rest:
             continue
         for head, pitch in enumerate((drum,) if drum else payload.pitches):
+            if payload.marks and any(mark.kind == "cue" and mark.head in (None, head) for mark in payload.marks):
+                continue
             before = latest.get(pitch.midi)
             if before is not None and (head in payload.held or notes[before].start == onset):
                 notes[before] = notes[before]._replace(end=onset + duration)
