@@ -52,7 +52,16 @@ def _listed(element: Element, group: Group | None) -> ListedPart:
         if (key := _midi_number(each.find("midi-unpitched")))
     }
     name, short = _shown(element.find("part-name")), _shown(element.find("part-abbreviation"))
-    return ListedPart(name, short, _instrument(element), group, keys)
+    instrument = _instrument(element)
+    if not _names(name, instrument):
+        instrument = instrument._replace(short="")
+    return ListedPart(name, short, instrument, group, keys)
+
+
+def _names(name: str, instrument: Instrument) -> bool:
+    """ "Violin II" does. A "Canto" that a program plays back on a flute does not, and must not become "Fl."."""
+    named = find_instrument(name) or find_instrument(name.rstrip("0123456789IVX"))
+    return named is not None and named.short == instrument.short
 
 
 def _shown(name: Element | None) -> str:

@@ -52,6 +52,8 @@ class PartReader:
                 raise error.located(prefix=f"part {self._element.get('id', '')[:20]}, bar {label}: ") from None
         if len(self._played) > 1:
             self._lost.add("changes of transposition (the notes sound the same)")
+        if self._element.xpath("measure/note/type[@size='cue'][not(../cue or ../grace)]"):
+            self._lost.add("the size of small notes that are played")
         listed = self._listed
         transposition = next(iter(self._played or self._transpositions.values()), UNISON)
         instrument = self._percussion.instrument(listed.instrument._replace(transposition=transposition))
@@ -72,7 +74,8 @@ class PartReader:
         entries = [entry for chord in chords for entry in chords_of(chord)]
         only_rests = all(entry.rest for entry in entries)
         if not only_rests:
-            self._played.update(dict.fromkeys(self._transpositions.values() or [UNISON]))
+            staves = sorted({entry.staff for entry in entries if not entry.rest})
+            self._played.update(dict.fromkeys(map(self._transposition, staves)))
         elif meter and length == 1 and all(entry.duration == 1 for entry in entries):
             length = meter.length if _has_whole_rests(timed) else length
         last = timed.element[-1] if len(timed.element) else None
@@ -87,6 +90,9 @@ class PartReader:
             uncounted=timed.element.get("implicit") == "yes",
             runs_on=last is not None and last.tag == "barline" and one_line(last.find("bar-style")) == "none",
         )
+
+    def _transposition(self, staff: int | None) -> Interval:
+        return self._transpositions.get(staff) or self._transpositions.get(None, UNISON)
 
     def _note(self, note: Timed, whole: int, chords: list[list[Entry]]) -> None:
         is_in_chord = note.in_chord and not chords[-1][0].rest and bool(note.duration) == bool(chords[-1][0].duration)
@@ -132,8 +138,7 @@ class PartReader:
                 self._transpositions[staff] = transposition_of(element, lost)
             elif tag == "key":
                 self._key = key_of(element, lost)
-                interval = self._transpositions.get(staff) or self._transpositions.get(None, UNISON)
-                self._changes.append(Change(at, interval.key(self._key), staff=staff))
+                self._changes.append(Change(at, self._transposition(staff).key(self._key), staff=staff))
             elif tag == "time" and not staff:
                 self._meter = meter_of(element, lost)
             elif tag == "time" and meter_of(element, lost) != self._meter:

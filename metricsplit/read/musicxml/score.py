@@ -7,6 +7,7 @@ from ..transcript.model import Lost, Transcript
 from ..transcript.piece import piece_of
 from .credits import title_and_credits
 from .document import read_document
+from .gaps import without_gaps
 from .part_list import ListedPart, listed_parts
 from .parts import PartReader
 
@@ -25,7 +26,7 @@ def read_musicxml(data: bytes, name: str) -> Piece:
     order = {name: index for index, name in enumerate(listed)}
     elements.sort(key=lambda element: order.get(element.get("id", ""), len(order)))
     readers = [PartReader(each, listed.get(each.get("id", ""), ListedPart()), lost) for each in elements]
-    parts = [reader.read() for reader in readers]
+    parts = without_gaps([reader.read() for reader in readers])
     if any(reader.is_rounded for reader in readers):
         warn("read durations that the file has rounded as the tuplets that it shows")
     return piece_of(Transcript(parts, *title_and_credits(root, lost)), lost)

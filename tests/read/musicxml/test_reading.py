@@ -294,3 +294,53 @@ def test_musescore_names_grace_notes_before_a_rest():
 
 def test_grace_notes_at_the_very_end_are_named():
     assert read(musicxml(note("C5", 2) + grace("D5")))[1] == "not carried over: grace notes that lead to no note"
+
+
+def test_a_part_that_skips_a_measure_stays_with_the_others():
+    whole = musicxml("|".join(note(name, 2) for name in ("C5", "D5", "E5")), f"{note('C3', 2)}|{note('E3', 2)}")
+    score, said = read('number="3"'.join(whole.rsplit('number="2"', 1)))
+    assert (staves(score)[1], said) == (["C3@0:2", "E3@4:2"], "a part lacks bar 2")
+    assert staves(read(whole)[0])[1] == ["C3@0:2", "E3@2:2"]
+
+
+def test_a_transposition_of_one_staff_leaves_the_other_as_it_is_written():
+    lower = CLARINET.replace("<transpose>", '<transpose number="2">')
+    score, said = read(musicxml(TWO_STAVES + lower + note("C5", 2) + back(2) + note("D3", 2, "<staff>2</staff>", 2)))
+    assert staves(score) == [["C5@0:2"], ["C3@0:2"]]
+    assert "changes of transposition" in said
+
+
+@pytest.mark.parametrize(("name", "short"), [("Canto", ""), ("Flute 2", "Fl. 2")])
+def test_a_part_is_not_named_for_the_sound_that_plays_it_back(name, short):
+    flute = '<score-instrument id="I"><instrument-name>Flute</instrument-name></score-instrument>'
+    content = musicxml(note("C5", 2), note("C4", 2)).replace("&amp;</part-name>", f"{name}</part-name>{flute}", 1)
+    assert read(content)[0].staves[0].short == short
+
+
+def test_small_notes_that_are_played_are_named():
+    assert "size of small notes" in read(musicxml(note("C5", 2, '<type size="cue">half</type>')))[1]
+
+
+def test_midi_does_not_play_a_cue_note():
+    score, _ = read(musicxml(note("C5") + note("E5", 1, "<chord/><cue/>") + note("D5", 1, "<cue/>")))
+    with pytest.warns(metricsplit.MetricsplitWarning, match="cue notes"):
+        played = metricsplit.export(score, "midi")
+    assert staves(read(played, "a.mid")[0]) == [["C5@0:1"]]
+
+
+def attacks(score):
+    parts = metricsplit.timeline(score).parts
+    return [[each[:2] for voice in part.voices for each in voice if not each.rest] for part in parts]
+
+
+@pytest.mark.filterwarnings("ignore:.*MusicXML has no polymeter")
+@pytest.mark.parametrize("name", ["brahms", "busnois", "don-giovanni", "hindemith", "mathis", "pierne"])
+def test_our_own_polymeter_reads_back_to_the_same_times(name):
+    score = metricsplit.notate(metricsplit.load(HERE.parents[2] / "fixtures" / f"polymeter-{name}.rhy"))
+    assert attacks(read(metricsplit.export(score, "musicxml"))[0]) == attacks(score)
+
+
+def test_a_pickup_inside_a_tuplet_reads_back_with_the_rest_that_fills_it():
+    score, _ = read("time: 2/4\npickup: 1/12\n1/12:C5 1/2:D5", "a.rhy")
+    again, said = read(metricsplit.export(score, "musicxml"))
+    assert (staves(again), bars(again), said) == ([["C5@2/3:1/3", "D5@1:2"]], "0:2/4:1/4 1:2/4:1/2", "")
