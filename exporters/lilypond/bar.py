@@ -54,6 +54,8 @@ def lead_in(symbol: Symbol | BarRest, move: Move | None, at_least: Fraction = ZE
     graces = () if isinstance(symbol, BarRest) else symbol.graces
     if not move:
         return grace_notes(graces, at_least)
+    if graces:
+        symbol = symbol._replace(hidden=False)  # a hidden rest would leave the voice where it is
     before = move(symbol)
     moves = [move(symbol if grace.payload.staff is None else grace) for grace in graces]
     return before + grace_notes(graces, at_least, moves) + move(symbol)
