@@ -51,9 +51,18 @@ def _program(
     pass
 
 
+def _keep_only(names: list[str]) -> None:
+    """Typer prepares the options of every command before it runs one, which would slow each start."""
+    named = [info for info in app.registered_commands if info.callback and info.callback.__name__ in names]
+    if named:
+        app.registered_commands = named
+
+
 def main() -> None:
     # A score is millions of small tuples with no cycles, which the collector would scan again and again.
     gc.set_threshold(200_000, 50, 100)
+    gc.freeze()  # nor need it scan the modules, least of all when Python exits
     # Leaving by an exception lets temporary files be removed.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    _keep_only(sys.argv[1:2])
     app(prog_name="metricsplit")
