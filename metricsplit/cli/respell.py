@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from ..batch.respelling import Respelling, Reviewed, checked_sheet, find_scores, plan_respelling, write_sheet
 from ..respelling.request import Request, parse_bars
 from . import arguments as a
 from .output import FAILED, reporting, show_all
@@ -36,6 +35,8 @@ def respell(
     jobs: a.Jobs = 1,
 ) -> None:
     """Mend the rhythm notation of MusicXML scores, and touch nothing else."""
+    from ..batch.respelling import Respelling, Reviewed, checked_sheet, find_scores, plan_respelling, write_sheet
+
     choice = a.style_choice(style, settings)
     with a.usage():
         request = Request(choice.style(), everything, parse_bars(bars), tuple(parts or ()))

@@ -56,9 +56,15 @@ def dressed(draft: Draft, cut: Slice) -> list[Symbol]:
     for index, (symbol, event, stem) in enumerate(zip(draft.symbols, events, draft.stems, strict=True)):
         held, goes_on = continues[index], continues[index + 1]
         payload, rest = cut.payloads[event], symbol.rest
-        written = Symbol(symbol.log, symbol.dots, rest, goes_on and not rest, held and not rest, stem)
+        written = _plain_symbol(symbol.log, symbol.dots, rest, goes_on and not rest, held and not rest, stem)
         result.append(written if payload is NO_PAYLOAD else _with_share(written, payload, not held, not goes_on))
     return result
+
+
+@lru_cache(maxsize=4096)
+def _plain_symbol(log: int, dots: int, rest: bool, tie: bool, continued: bool, stem: StemEnd) -> Symbol:
+    """Equal symbols are one object, which saves time and much of a long score's memory."""
+    return Symbol(log, dots, rest, tie, continued, stem)
 
 
 def _with_share(symbol: Symbol, payload: Payload, first: bool, last: bool) -> Symbol:

@@ -39,8 +39,8 @@ class _FillingBar:
     """A bar that takes events until it is full. Its times are ticks, which get finer when an event needs it."""
 
     def __init__(self, span: BarSpan) -> None:
-        self.span = span
-        denominators = span.length.denominator, span.lead.denominator, span.meter.length.denominator
+        self.span, self.meter_length = span, span.meter.length
+        denominators = span.length.denominator, span.lead.denominator, self.meter_length.denominator
         self.resolution = lcm(COMMON_RESOLUTION, *denominators)
         self.points = [self._ticks(span.lead)]
         self.end = self.points[0] + self._ticks(span.length)
@@ -95,7 +95,7 @@ class _FillingBar:
 
     def rhythm(self) -> Rhythm:
         """A rhythm spans its whole meter, so unprinted rests stand for what a pickup or a short bar lacks."""
-        points, rests, whole = self.points, self.rests, self._ticks(self.span.meter.length)
+        points, rests, whole = self.points, self.rests, self._ticks(self.meter_length)
         lacks_start, lacks_end = points[0] > 0, points[-1] < whole
         if lacks_start:
             points, rests = [0, *points], [True, *rests]

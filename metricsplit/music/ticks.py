@@ -56,6 +56,7 @@ def writable(written: int, max_dots: int) -> bool:
     return count is not None and count <= max_dots
 
 
+@lru_cache(maxsize=1024)
 def symbol_ticks(log: int, dots: int) -> int:
     base = 1 << (WHOLE_LOG - log)
     return 2 * base - (base >> dots)

@@ -5,6 +5,7 @@ groups, and draws most inner beams in full.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ...meter.tree import Node
 from ...music.ticks import QUARTER, is_power_of_two
@@ -34,6 +35,7 @@ def conventional(joints: Sequence[Joint], symbols: Sequence[Symbol]) -> list[Joi
     return result
 
 
+@lru_cache(maxsize=4096)
 def _with(joint: Joint, beams: int, full: bool) -> Joint:
     return Joint(joint.level, beams, joint.before, joint.after, joint.node, joint.depth, joint.edge, full)
 

@@ -1,7 +1,7 @@
 """From symbols and their genuine joints to the StemEnd of every stem."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 from itertools import pairwise
 
 from ...score import BARE_STEM, StemEnd, Symbol
@@ -26,12 +26,12 @@ def stem_ends(symbols: Sequence[Symbol], joints: Sequence[Joint], style: Style) 
     flags = [max(symbols[index].log - 2, 0) for index, _ in stems]
     beams = [0, *[beams_between(stems[i][1], flags[i - 1], flags[i]) for i in range(1, len(stems))], 0]
     ends = [BARE_STEM] * len(symbols)
-    beamlets = False
+    beamlets, stem_end = False, _stem_end_in(style)
     for i, (index, _) in enumerate(stems):
         if flags[i]:
             left, right = joints[index], joints[index + 1]
             left_genuine, right_genuine = left.beams + left.after, right.beams + right.before
-            end = ends[index] = _stem_end(flags[i], beams[i], left_genuine, beams[i + 1], right_genuine, style)
+            end = ends[index] = stem_end(flags[i], beams[i], left_genuine, beams[i + 1], right_genuine)
             beamlets = beamlets or end.right_beamlets > 0
     if beamlets:
         _join_facing_beamlets(ends, [index for index, _ in stems])
@@ -40,7 +40,12 @@ def stem_ends(symbols: Sequence[Symbol], joints: Sequence[Joint], style: Style) 
     return ends
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16)
+def _stem_end_in(style: Style) -> Callable[[int, int, int, int, int], StemEnd]:
+    """Each style has its own cache, since hashing the style for every stem would cost more than the stem."""
+    return lru_cache(maxsize=4096)(partial(_stem_end, style=style))
+
+
 def _stem_end(flags: int, left: int, left_genuine: int, right: int, right_genuine: int, style: Style) -> StemEnd:
     stem = cut_down(flags, left, left_genuine, right, right_genuine)
     if not style.additional_short_towards_complement:

@@ -59,7 +59,7 @@ def _sign(notes: EventList, token: Token) -> None:
     elif sign == "~":
         _last(notes, sign)
         if notes.repeated > 1:
-            raise MetricsplitError("a repetition cannot be tied", remedy="Write its last note by itnotes.")
+            raise MetricsplitError("a repetition cannot be tied", remedy="Write its last note by itself.")
         notes.open[sign] = offset
     else:
         _last(notes, sign)
