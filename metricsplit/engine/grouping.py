@@ -23,7 +23,7 @@ from ..music.ticks import odd_part
 from ..piece import Beaming, MeterChange, PiecePart
 from ..style import Style
 from ..timing.bars import BarSpan
-from .slices import Slice, slices
+from .slices import Slice, rhythms_of
 from .split.rhythm import Rhythm
 
 
@@ -85,9 +85,8 @@ def _shared_bars(parts: Sequence[PiecePart], spans: Sequence[list[BarSpan]]) -> 
             bar_line = span.onset - span.lead * span.scale  # the same on both sides of a repeat sign
             shared[index] = places[number, index] = by_time.setdefault((bar_line, span.scale, span.meter), bar)
         for voice in part.voices:
-            for index, cut in enumerate(slices(voice.events, own)):
-                if index in shared:
-                    shared[index].rhythms.append(cut.rhythm)
+            for index, rhythm in rhythms_of(voice.events, own, shared).items():
+                shared[index].rhythms.append(rhythm)
     return places
 
 

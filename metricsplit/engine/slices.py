@@ -3,7 +3,7 @@
 In 2/4, `3/8 3/8 1/4` gives the slices `3/8 1/8` and `1/4 1/4`; the second event is held out of one and into the other.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import gcd, lcm
 from typing import NamedTuple
@@ -28,11 +28,8 @@ class Slice(NamedTuple):
     held_out: bool
 
 
-class _Overhang(NamedTuple):
-    """What is left of an event at a bar line."""
-
-    source: int
-    event: Event
+NumberedEvent = tuple[int, Event]  # with its index in the voice
+MOST_EVENTS = limits.EVENTS_IN_BAR.most
 
 
 class _FillingBar:
@@ -47,7 +44,7 @@ class _FillingBar:
         self.rests: list[bool] = []
         self.payloads: list[Payload] = []
         self.sources: list[int] = []
-        self.overhang: _Overhang | None = None
+        self.overhang: NumberedEvent | None = None  # what is left of the last event at the bar line
         self.is_full = False
 
     def _ticks(self, time: Fraction) -> int:
@@ -58,36 +55,38 @@ class _FillingBar:
         finer = denominator // gcd(self.resolution, denominator)
         self.resolution *= finer
         self.end *= finer
-        self.points = [point * finer for point in self.points]
+        self.points[:] = [point * finer for point in self.points]
 
-    def add(self, source: int, event: Event) -> None:
-        duration, rest, payload = event
-        numerator, denominator = duration.as_integer_ratio()
-        if self.resolution % denominator:
-            self._refine(denominator)
-        stop = self.points[-1] + numerator * (self.resolution // denominator)
-        if stop >= self.end:
-            self.is_full = True
-            if stop > self.end:
-                self.overhang = _Overhang(source, Event(Fraction(stop - self.end, self.resolution), rest, payload))
-                stop = self.end
-        if rest and self._prolongs_silence(payload):
-            self.points[-1] = stop
-            self.payloads[-1] = joined(self.payloads[-1], payload)
-            return
-        self.points.append(stop)
-        self.rests.append(rest)
-        self.payloads.append(payload)
-        self.sources.append(source)
-        if len(self.rests) > limits.EVENTS_IN_BAR.most:
-            raise limits.EVENTS_IN_BAR.error().located(prefix=f"bar {self.span.number}: ")
+    def take(self, events: Iterable[NumberedEvent]) -> None:
+        """As many as it has room for."""
+        points, rests = self.points, self.rests
+        for source, (duration, rest, payload) in events:
+            numerator, denominator = duration.as_integer_ratio()
+            if self.resolution % denominator:
+                self._refine(denominator)
+            stop = points[-1] + numerator * (self.resolution // denominator)
+            if rest and self._prolongs_silence(payload):
+                points[-1] = stop
+                self.payloads[-1] = joined(self.payloads[-1], payload)
+            else:
+                points.append(stop)
+                rests.append(rest)
+                self.payloads.append(payload)
+                self.sources.append(source)
+                if len(rests) > MOST_EVENTS:
+                    raise limits.EVENTS_IN_BAR.error().located(prefix=f"bar {self.span.number}: ")
+            if stop >= self.end:
+                if stop > self.end:
+                    self.overhang = source, Event(Fraction(stop - self.end, self.resolution), rest, payload)
+                points[-1], self.is_full = self.end, True
+                return
 
     def _prolongs_silence(self, payload: Payload) -> bool:
         """`r1/8 r1/8` is one quarter rest, but `r1/8 r1/8!fermata` stays two."""
         return bool(self.rests) and self.rests[-1] and rests_merge(self.payloads[-1], payload)
 
     def pad(self, source: int) -> None:
-        self.add(source, Event(Fraction(self.end - self.points[-1], self.resolution), True, NO_PAYLOAD))
+        self.take([(source, Event(Fraction(self.end - self.points[-1], self.resolution), True, NO_PAYLOAD))])
 
     def cut_short(self) -> None:
         self.span = self.span._replace(length=Fraction(self.points[-1] - self.points[0], self.resolution))
@@ -110,22 +109,35 @@ def slices(
     events: Iterable[Event], spans: Iterable[BarSpan], *, endless: bool = False, pad: bool = True
 ) -> Iterator[Slice]:
     """One slice for each span, with rests after the last event. `endless` spans stop with the events instead."""
+    held_in = False
+    for bar in _filled(events, spans, endless=endless, pad=pad):
+        held_out = bar.overhang is not None
+        yield Slice(bar.span, bar.rhythm(), bar.payloads, bar.sources, held_in, held_out)
+        held_in = held_out
+
+
+def rhythms_of(events: Iterable[Event], spans: Sequence[BarSpan], wanted: Collection[int]) -> dict[int, Rhythm]:
+    """Those of some bars only, by their index."""
+    bars = _filled(events, spans[: max(wanted, default=-1) + 1], endless=False, pad=True)
+    return {index: bar.rhythm() for index, bar in enumerate(bars) if index in wanted}
+
+
+def _filled(events: Iterable[Event], spans: Iterable[BarSpan], *, endless: bool, pad: bool) -> Iterator[_FillingBar]:
     stream = enumerate(events)
     source, overhang = 0, None
     for span in spans:
         bar = _FillingBar(span)
         if overhang:
-            bar.add(*overhang)
+            bar.take([overhang])
         if not bar.is_full:
-            for source, event in stream:
-                bar.add(source, event)
-                if bar.is_full:
-                    break
-        if endless and not bar.rests:
+            bar.take(stream)
+        if bar.sources:
+            source = bar.sources[-1]
+        elif endless:
             return
         if endless and not pad and not bar.is_full:
             bar.cut_short()
         if not bar.is_full:
             bar.pad(source)
-        held_in, overhang = overhang is not None, bar.overhang
-        yield Slice(bar.span, bar.rhythm(), bar.payloads, bar.sources, held_in, held_out=overhang is not None)
+        overhang = bar.overhang
+        yield bar

@@ -55,15 +55,17 @@ def written_bars(meters: Sequence[MeterChange], pickup: Fraction) -> Iterator[tu
             else:
                 span = BarSpan(number + 1, meter, start, meter.length)
             start, number, length = start + span.length, span.number, None
-            if following and following.at < start:
+            if not following or start < following.at:
+                yield span, change
+                continue
+            if start > following.at:
                 raise MetricsplitError(
                     f"the meter or scale changes inside bar {span.number}, {following.at - span.start} after its start",
                     following.place,
                     f"Fill the bar with another {start - following.at}, or move the change to a bar line.",
                 )
             yield span, change
-            if following and following.at == start:
-                break
+            break
 
 
 def _irregular_bar(before: int, meter: Meter, start: Fraction, length: Fraction, upbeat: bool) -> BarSpan:
@@ -94,7 +96,9 @@ class _Clock:
         spans = self.spans[part]
         span, change = next(self._written[part])
         limits.BARS.check(len(spans), change.place)
-        onset = spans[-1].common_end if spans else ZERO
+        onset = span.start  # as long as nothing has been scaled
+        if spans and (spans[-1].scale is not ONE or spans[-1].onset is not spans[-1].start):
+            onset = spans[-1].common_end
         scale = self._auto(part, span, onset, change) if isinstance(change.scale, AutoScale) else change.scale
         spans.append(BarSpan(span.number, span.meter, span.start, span.length, span.lead, scale, onset, span.signature))
         return spans[-1]
