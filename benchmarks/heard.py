@@ -9,7 +9,7 @@ from pathlib import Path
 import mido
 from attacks import Attack
 
-SLACK = Fraction(1, 500)  # of a whole note: ticks cannot hold a septuplet, and abc2midi starts each note a tick late
+SLACK = Fraction(1, 400)  # of a whole note: ticks round tuplets, and abc2midi starts each note a tick late
 
 
 def heard_attacks(path: Path, ours: Counter[Attack] | str) -> Counter[Attack] | None:

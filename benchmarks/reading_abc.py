@@ -22,7 +22,7 @@ SECONDS_FOR_A_TUNE = 60
 _FIELD = re.compile(r"[A-Za-z+]:(?!\|)|%")
 _FOR_THE_PLAYER = ("R:", "P:", "%%MIDI")
 _NOT_NOTES = re.compile(r'(\[[A-Za-z]:[^\]]*\])|"[^"]*"|![^!\s|]+!|[~TMPRHuv.]')
-_REPEAT = re.compile(r"(\[[A-Za-z]:[^\]]*\]|\(\d[:\d]*)|(\[\|\]|:*\|[|:]*|::+)(?:\d[-,\d]*)?|\[\d[-,\d]*")
+_REPEAT = re.compile(r"(\[[A-Za-z]:[^\]]*\]|\(\d[:\d]*)|(:*\[\|\]|:*\|[|:]*|::+)(?:\d[-,\d]*)?|\[\d[-,\d]*")
 
 
 def compare(paths: Sequence[Path], scratch: Path) -> Iterator[Comparison]:

@@ -44,5 +44,6 @@ def _as_written(text: str) -> str:
             continue
         if not line.startswith("*"):
             line = re.sub(r"[^\t]*[qQ][^\t]*", ".", line).replace(":", "")
-        lines.append(line + "\n")
+        if line.strip(".\t"):
+            lines.append(line + "\n")
     return "".join(lines)

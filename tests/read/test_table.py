@@ -84,6 +84,7 @@ def test_parts_voices_and_chords():
     [
         "label,duration\na,1/2\nb,1/2\nTotal,1\n",
         "part,duration\nA,1/2\nA,1/2\nMean:,0.5\n",
+        "part,duration,midi\nA,1/2,60\nA,1/2,70\nTotal,1,130\n",
         "pitch,duration\nC4,1/2\nD4,1/2\nSum,7\n",
         "onset,duration,label\n0,1/2,a\n1/2,1/2,b\n,1,total\n",
     ],
@@ -99,6 +100,7 @@ def test_a_total_is_no_note(content):
     [
         "duration,label\n1/4,I\n1/4,mean\n1/2,sum\n",
         "label,duration\nSum,1/4\nof,1/4\nall,1/2\n",
+        "label,onset,end\nI,0,1/4\nmean,1/4,1/2\nit,1/2,1\n",
         "lyric,duration,label\nI,1/4,a\nmean,1/4\nit,1/2\n",
     ],
 )

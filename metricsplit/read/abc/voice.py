@@ -99,7 +99,7 @@ class VoiceReader:
         self._hand_over(None)
 
     def _stem(self, sign: Sign, grace: Grace | None = None) -> Stem:
-        """A chord lasts as long as its first note."""
+        """A chord lasts as long as its first note or rest."""
         inside = sign.inside if isinstance(sign, Cluster) else [sign]
         tones: list[Tone] = []
         units, slur_ends = ZERO, 0
@@ -108,6 +108,8 @@ class VoiceReader:
             if each.type == "NOTE":
                 units = units or head_of(each).length
                 tones.append(self._tone(each, units))
+            elif each.type == "REST":
+                units = units or length(each[1:])
             elif each.type == "TIE" and tones:
                 tones[-1].tied = True
             elif each.type == "SLUR_END":

@@ -12,22 +12,23 @@ _NEAR = 0.02  # a spreadsheet shows them rounded
 
 def without_totals(rows: Sequence[list[Cell]], roles: Sequence[str]) -> Iterator[list[Cell]]:
     """`roles` are those of the columns, and empty for one that is ignored."""
-    above = _Durations()
+    above = _Summary()
+    summed = "duration" if "duration" in roles else "onset"
     for row in rows:
         cells = [(role, cell.text.lower().rstrip(":")) for role, cell in zip(roles, row, strict=False) if cell.text]
-        duration = _number(dict(cells).get("duration", ""))
-        if _is_total(cells, roles, is_summary=above.are_summed_up_by(duration)):
+        number = _number(dict(cells).get(summed, ""))
+        if cells and _is_total(cells, roles, is_summary=above.is_stated_by(cells[0][1], number)):
             warn("this row sums up the others, so it is left out", row[0].place)
             above.subtotal = 0
         else:
-            above.add(duration)
+            above.add(number)
             yield row
 
 
 def _is_total(cells: Sequence[tuple[str, str]], roles: Sequence[str], is_summary: bool) -> bool:
     """Where any word may stand, as in `1/4,D4,mean`, the word alone does not tell.
 
-    Then the row must also be no note: it has no time of its own, or starts with the word and sums up the durations.
+    Then the row must also be no note: it has no time of its own, or starts with the word and sums up the times above.
     """
     worded = [role for role, text in cells if text in (*_SUMS, *_MEANS)]
     if not worded:
@@ -37,22 +38,24 @@ def _is_total(cells: Sequence[tuple[str, str]], roles: Sequence[str], is_summary
     filled = {role for role, _ in cells}
     if filled.isdisjoint((*TIMING, "offset", "clock")) or ("onset" in roles and "onset" not in filled):
         return True
-    has_pitch = not filled.isdisjoint(("pitch", "note", "midicents"))
-    return cells[0][1] in (*_SUMS, *_MEANS) and cells[0][0] != "lyric" and is_summary and not has_pitch
+    names_a_pitch = any(role in ("pitch", "note") and text[:1].isalpha() for role, text in cells)
+    return is_summary and cells[0][0] != "lyric" and not names_a_pitch
 
 
-class _Durations:
+class _Summary:
     def __init__(self) -> None:
         self.total = self.subtotal = 0.0
         self._count = 0
 
-    def add(self, duration: float) -> None:
-        self.total += duration
-        self.subtotal += duration
+    def add(self, number: float) -> None:
+        self.total += number
+        self.subtotal += number
         self._count += 1
 
-    def are_summed_up_by(self, number: float) -> bool:
-        summaries = (self.total, self.subtotal, self.total / max(1, self._count))
+    def is_stated_by(self, word: str, number: float) -> bool:
+        summaries = [self.total, self.subtotal] if word in _SUMS else []
+        if word in _MEANS:
+            summaries = [self.total / max(1, self._count)]
         return self._count > 0 and any(abs(number - each) <= _NEAR * abs(each) for each in summaries)
 
 

@@ -46,6 +46,7 @@ BOOK = "L:1/2\n\nOld dances, by and for me.\n\nX:3\nM:2/2\nK:C\nCD|\n\nA fine ol
         ("(3CzE|(3:2:2C2E|(5C/C/C/C/C/ C|(3C>DE", "1/6:C4 r1/6 1/6:E4 1/3:C4 1/6:E4 5*1/20:C4 1/4 1/4 1/12:D4 1/6:E4"),
         ("[M:6/8][L:1/8](2CD (5CCCCC", "time: 6/8;3/16:C4 3/16:D4 5*3/40:C4"),
         ("[C/E/]2 +DF+", "1/4:C4+E4 1/4:D4+F4"),
+        ("[Cz][zD/]", "1/4:C4 1/8:D4 r1/8"),
         ("[C-E][CF]", "1/4:C4+E4!tie=C4 1/4:C4+F4"),
         ("c d & E2|e2", "1/4:C5 1/4:D5 1/2:E5;voice:;1/2:E4"),
         ("(C (D)|E) z", "1/4:C4!slur 1/4:D4!slur_stop!slur 1/4:E4!slur_stop r1/4"),
