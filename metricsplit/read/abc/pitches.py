@@ -47,7 +47,7 @@ class Accidentals:
 
     def __init__(self) -> None:
         self.reach = REACHES[0]
-        self._alters: dict[int, float] = {}
+        self._alters: dict[int, dict[int | None, float]] = {}  # by step and octave; under None, for all octaves
         self._tied: dict[int, float] = {}
 
     def forget(self) -> None:
@@ -57,13 +57,16 @@ class Accidentals:
         """The notes from which a tie leads to the next, or none."""
         self._tied = {7 * pitch.octave + STEPS.index(pitch.step): pitch.alter for pitch in pitches}
 
-    def pitch(self, head: Head, signature: Sequence[float], octaves: int) -> Pitch:
+    def pitch(self, head: Head, signature: Sequence[float], octaves: int, is_grace: bool) -> Pitch:
+        """The accidental of a grace note stays in its octave: `{^g}a G` ends on a G natural."""
         height = head.height + 7 * octaves
         octave, step = divmod(height, 7)
-        scope = step if self.reach == "pitch" else height
+        earlier = self._alters.setdefault(step, {})
         alter = head.alter
         if alter is None:
-            alter = self._tied.get(height, self._alters.get(scope, signature[step]))
+            alter = self._tied.get(height, earlier.get(octave, earlier.get(None, signature[step])))
+        elif self.reach == "pitch" and not is_grace:
+            self._alters[step] = {None: alter}
         elif self.reach != "not":
-            self._alters[scope] = alter
+            earlier[octave] = alter
         return Pitch(STEPS[step], alter, octave)

@@ -15,7 +15,7 @@ from .text import readable
 WIDEST_SHIFT = 48  # semitones
 _MODES = {"": "major", "m": "minor", **{name[:3]: name for name in MODES}}
 _KEY = re.compile(
-    rf"([A-G]|[a-g](?![a-z]{{2}}))([#b♯♭]?)\s*(?i:((?:{'|'.join(filter(None, _MODES))})[a-z]*)(?![a-z=]))?"
+    rf"([A-G]|[a-g](?![a-z]{{2}}))([#b♯♭]?)\s*(?i:(?!middle|merge|m=)((?:{'|'.join(filter(None, _MODES))})[a-z]*))?"
 )
 _SHIFTS = {"#": 7, "♯": 7, "b": -7, "♭": -7, "": 0}
 _PIPES = Key(2, "mixolydian")

@@ -107,7 +107,7 @@ class VoiceReader:
             assert isinstance(each, Token)
             if each.type == "NOTE":
                 units = units or head_of(each).length
-                tones.append(self._tone(each, units))
+                tones.append(self._tone(each, units, is_grace=bool(grace)))
             elif each.type == "REST":
                 units = units or length(each[1:])
             elif each.type == "TIE" and tones:
@@ -126,9 +126,9 @@ class VoiceReader:
             self._slurs.stop(stem)
         return stem
 
-    def _tone(self, note: str, usual_length: Fraction) -> Tone:
+    def _tone(self, note: str, usual_length: Fraction, is_grace: bool) -> Tone:
         head = head_of(note)
-        written = sounding = self.accidentals.pitch(head, self.setup.alters, self.setup.octaves)
+        written = sounding = self.accidentals.pitch(head, self.setup.alters, self.setup.octaves, is_grace)
         if self._interval != UNISON:
             sounding = self._interval.pitch(written)
         if not 0 <= sounding.midi <= 127:
