@@ -17,7 +17,42 @@ import metricsplit
 
 READER = "abc2midi"
 SUFFIXES = (".abc",)
-REASONS: dict[str, str] = {}
+_FIFE = "miscFolk/americanfifeopus.abc"
+_TUNES_BY_REASON = {
+    "abc2midi ignores a broken rhythm between notes of different lengths.": [
+        *(f"{_FIFE} #{number}" for number in (16, 20, 105, 116, 120, 128, 130, 131)),
+        "oneills1850/0001-0050.abc #9",
+        "oneills1850/0701-0720.abc #717",
+        "oneills1850/1276-1375.abc #1282",
+        "oneills1850/1625-1700.abc #1684",
+        "oneills1850/1625-1700.abc #1685",
+        "ryansMammoth/42dHighlandRegimentStrathspey.abc #1",
+        "ryansMammoth/BoysOfBockhillJig.abc #1",
+        "ryansMammoth/BuckleysHornpipe.abc #1",
+        "ryansMammoth/TidalWaveJig.abc #1",
+    ],
+    "abc2midi takes 3/4 for compound time, where (5 and (9 would fill three units.": [
+        "oneills1850/0001-0050.abc #25",
+        "oneills1850/0051-0100.abc #71",
+        "oneills1850/0051-0100.abc #94",
+        "oneills1850/0101-0200.abc #174",
+    ],
+    "A tuplet starts inside another, which abc2midi does not nest.": [
+        "josquin/petiteCamusette.abc #5",
+        "oneills1850/0051-0100.abc #83",
+        "oneills1850/1625-1700.abc #1649",
+    ],
+    "abc2midi drops the notes after a ! that breaks the line.": [
+        "airdsAirs/book6.abc #1091",
+        "airdsAirs/book6.abc #1110",
+    ],
+    "abc2midi drops a chord between plus signs.": ["oneills1850/0811-0899.abc #811"],
+    "abc2midi takes a named ending for a chord.": ["ryansMammoth/MyLadysGoonHasGairsOntStrathspey.abc #1"],
+    "The accidental of a grace note lasts the bar, and abc2midi plays no grace notes.": ["airdsAirs/book6.abc #1101"],
+    "A chord is cut by the end of a line, or has a > inside.": [f"{_FIFE} #{number}" for number in (108, 114, 119)],
+    "The key has a German name.": ["essenFolksong/folkHaydn.abc #13"],
+}
+REASONS = {tune: reason for reason, tunes in _TUNES_BY_REASON.items() for tune in tunes}
 SECONDS_FOR_A_TUNE = 60
 _FIELD = re.compile(r"[A-Za-z+]:(?!\|)|%")
 _FOR_THE_PLAYER = ("R:", "P:", "%%MIDI")

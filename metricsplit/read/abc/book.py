@@ -104,7 +104,7 @@ def _is_prose(text: str) -> bool:
     foreign = _NO_SIGN_OF_ABC.findall(bare)
     if "|" in bare:
         return len(set(foreign)) > 3
-    return len(set(foreign)) > 1 or (bool(foreign) and not re.search(r"[0-9/>]", bare))
+    return len(set(foreign)) > 1 or (bool(foreign) and not re.search(r"[0-9/>(\\]", bare))
 
 
 def _joined(lines: list[Line]) -> list[Line]:

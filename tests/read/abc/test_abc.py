@@ -125,6 +125,7 @@ def test_a_tune_is_picked_by_its_number(tmp_path):
         ("C2\nw:too many", "syllables beyond the notes of their line"),
         ("K:D exp _b\nC2", "unusual key signatures"),
         ('C2|["Coda"D2|]', "the brackets of endings that have a name"),
+        ("(iCD) \\\n|E2|", "the decoration 'i'"),
         ("C2{de}", "grace notes that lead to no note"),
         ("C2|\n\nT:Another\nK:G\nD2|", "tunes with no X: line"),
     ],
