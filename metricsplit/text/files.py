@@ -33,14 +33,23 @@ def _replace(path: Path, pieces: Iterable[bytes]) -> None:
     temporary = path.with_name(f".metricsplit-{os.urandom(6).hex()}.tmp")
     try:
         with temporary.open("xb") as file:
+            with suppress(FileNotFoundError):
+                _take_permissions(temporary, path.stat())
             file.writelines(pieces)
-        with suppress(FileNotFoundError):
-            temporary.chmod(path.stat().st_mode)
         temporary.replace(path)
     except BaseException:
         with suppress(OSError):
             temporary.unlink()
         raise
+
+
+def _take_permissions(path: Path, old: os.stat_result) -> None:
+    """Only root may give a file away, and others may choose only among their own groups."""
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(path, -1, old.st_gid)
+            os.chown(path, old.st_uid, -1)
+    path.chmod(old.st_mode)
 
 
 STDIN = "-"
