@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections.abc import Iterable
 
 from ..exporting import Exporter
 from ..score import Score
@@ -15,6 +16,10 @@ CONTAINER = """<?xml version="1.0" encoding="UTF-8"?>
 
 
 def write(score: Score) -> bytes:
+    return packed(piece.encode() for piece in musicxml.stream(score))
+
+
+def packed(xml: Iterable[bytes]) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         # A ZipInfo has a fixed date, so the bytes depend on the score alone.
@@ -23,7 +28,7 @@ def write(score: Score) -> bytes:
         entry = zipfile.ZipInfo("score.musicxml")
         entry.compress_type = zipfile.ZIP_DEFLATED
         with archive.open(entry, "w") as file:
-            file.writelines(piece.encode() for piece in musicxml.stream(score))
+            file.writelines(xml)
     return buffer.getvalue()
 
 

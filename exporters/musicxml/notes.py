@@ -180,11 +180,11 @@ def _beams(stem: StemEnd, feather: str = "") -> str:
         attributes = f'number="{level}"'
         if feather and level == 1:
             attributes += f' fan="{feather}"'
-        beams.append(f"<beam {attributes}>{_beam_kind(stem, level)}</beam>")
+        beams.append(f"<beam {attributes}>{beam_kind(stem, level)}</beam>")
     return "".join(beams)
 
 
-def _beam_kind(stem: StemEnd, level: int) -> str:
+def beam_kind(stem: StemEnd, level: int) -> str:
     """On the sixteenth of `[8. 16]`, the first beam ends and the second is a backward hook."""
     from_left, to_right = level <= stem.left_beams, level <= stem.right_beams
     if from_left and to_right:

@@ -1,4 +1,4 @@
-"""A respelled score back in its .mxl, or in a new one."""
+"""A respelled score back in its .mxl, or out of it."""
 
 import io
 import zipfile
@@ -9,13 +9,6 @@ from ..read.musicxml.document import CONTAINER, read_member
 from ..text import limits
 from ..text.damage import refusing
 
-_SCORE = "score.musicxml"
-_CONTAINER_TEXT = f"""<?xml version="1.0" encoding="UTF-8"?>
-<container><rootfiles>
-<rootfile full-path="{_SCORE}" media-type="application/vnd.recordare.musicxml+xml"/>
-</rootfiles></container>
-"""
-
 
 def repacked(data: bytes, member: str, xml: bytes) -> bytes:
     """Every other file keeps its content, its place and its date."""
@@ -25,15 +18,6 @@ def repacked(data: bytes, member: str, xml: bytes) -> bytes:
         new.comment = old.comment
         for entry in old.infolist():
             new.writestr(copy(entry), xml if entry.filename == member else read_member(old, entry.filename))
-    return buffer.getvalue()
-
-
-def packed(xml: bytes) -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        archive.writestr(zipfile.ZipInfo("mimetype"), "application/vnd.recordare.musicxml")
-        archive.writestr(zipfile.ZipInfo(CONTAINER), _CONTAINER_TEXT, zipfile.ZIP_DEFLATED)
-        archive.writestr(zipfile.ZipInfo(_SCORE), xml, zipfile.ZIP_DEFLATED)
     return buffer.getvalue()
 
 

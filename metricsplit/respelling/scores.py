@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 
 from ..errors import MetricsplitError, warn
+from ..exporters.mxl import packed
 from ..read.musicxml.document import Element, by_parts, parse_score, unpack
 from ..read.musicxml.values import Number, number_in
 from ..read.musicxml.walk import walk_measure
 from ..text import limits
-from .archives import packed, repacked, warn_of_other_files
+from .archives import repacked, warn_of_other_files
 from .groupings import grouped_bars
 from .names import bar_list, one_line, part_names, parts_called
 from .parts import BarOutcome, respell_part
@@ -46,7 +47,7 @@ def respell_file(data: bytes, name: str, request: Request, format: str = "") -> 
             return Respelled(repacked(data, member, result) if changes else data, changes)
         if member:
             warn_of_other_files(data, member)
-        return Respelled(packed(result) if format == "mxl" else result, changes)
+        return Respelled(packed([result]) if format == "mxl" else result, changes)
     except MetricsplitError as error:
         raise error.located(file=name) from None
 

@@ -14,6 +14,7 @@ from ..engine.split.brackets import label
 from ..engine.split.cover import chosen_tree
 from ..engine.split.rhythm import Rhythm
 from ..errors import MetricsplitError
+from ..exporters.musicxml.notes import beam_kind
 from ..meter.signature import Meter
 from ..meter.tree import bracket_unit
 from ..music.ticks import WHOLE, in_wholes
@@ -151,12 +152,4 @@ def _items(figures: Figures) -> list[Item]:
 
 @lru_cache(maxsize=1024)
 def _beam_names(stem: StemEnd) -> tuple[str, ...]:
-    names = []
-    for level in range(1, max(stem.left, stem.right) + 1):
-        if level <= stem.left_beams:
-            names.append("continue" if level <= stem.right_beams else "end")
-        elif level <= stem.right_beams:
-            names.append("begin")
-        else:
-            names.append("backward hook" if level <= stem.left else "forward hook")
-    return tuple(names)
+    return tuple(beam_kind(stem, level) for level in range(1, max(stem.left, stem.right) + 1))
