@@ -1,5 +1,6 @@
 """What `respell` does with each input, and where the results go."""
 
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -50,6 +51,8 @@ class Respelling:
             raise refusal
         data = source.read()
         result = respell_file(data, source.name, self.request, targets[0].format if targets else OWN_FORMAT)
+        if self.in_place and result.changes and _is_read_only(source):
+            raise MetricsplitError("this file is read-only", remedy="Make it writable, or write a copy with -o.")
         if targets and (result.changes or not self.in_place):
             outcome.deliver(targets[0], [result.data])
         outcome.changes = len(result.changes)
@@ -59,6 +62,12 @@ class Respelling:
             from ..respelling.sheet import sheet_of
 
             outcome.sheet = sheet_of(source.name, data, result)
+
+
+def _is_read_only(source: Input) -> bool:
+    """Replacing a file asks only for the right to its folder, and root has every right."""
+    assert source.path
+    return not (os.access(source.path, os.W_OK) and source.path.stat().st_mode & 0o222)
 
 
 def find_scores(names: Sequence[str], output: str | None) -> list[Input]:

@@ -46,11 +46,13 @@ def respell(
     changed: list[Reviewed] = []
 
     def outcomes() -> Iterator[Reviewed]:
+        any_failed = False
         for outcome in work.run(tasks, jobs):
             yield outcome
+            any_failed |= outcome.failed
             if outcome.changes:
                 changed.append(outcome)
-        if sheet_path:
+        if sheet_path and (changed or not any_failed):  # an empty sheet says that all is well
             with reporting(str(sheet_path)):
                 write_sheet(sheet_path, changed)
 

@@ -6,11 +6,12 @@ from copy import deepcopy
 from lxml import etree
 
 from ..read.musicxml.document import Element
+from ..read.musicxml.values import text_in
 from . import elements as e
 from .arranging import Notes, arrange
 from .divisions import Divisions
 from .figures import PLAIN, Figure, Figures
-from .marks import ON_EVERY_NOTE, goes_last, head_name, marks_on
+from .marks import ON_EVERY_NOTE, goes_last, head_name, marks_on, string_and_fret
 from .printed import LOGS
 from .strands import Stack
 
@@ -35,9 +36,7 @@ def rewrite_chain(stacks: Sequence[Stack], old: Figures, new: Figures, divisions
     between = {figure.onset: stack.before for figure, stack in zip(old[1:], stacks[1:], strict=True) if stack.before}
     arrange([first, *map(_leader_first, chords[1:])], new, between, divisions)
     for note in (note for chord in existing.values() for note in chord):
-        for comment in list(note.iter(etree.Comment, etree.PI)):
-            e.put_before(note, comment)
-        e.remove(note)
+        e.discard(note)
     return [_leader_first(chord) for chord in chords]
 
 
@@ -63,6 +62,9 @@ def _continuation(note: Element) -> Element:
         for name in ("default-x", "relative-x", "attack", "release"):
             each.attrib.pop(name, "")
     copy.attrib.pop("id", "")
+    if place := string_and_fret(note):
+        technical = e.insert(e.child_shown(copy, "notations"), e.element("technical"))
+        technical.extend(e.element(tag, text) for tag, text in place.items())
     return copy
 
 
@@ -70,30 +72,18 @@ def _move_ending(source: Element, target: Element) -> None:
     """The tie to the next chain, and the marks of the end, go to the note that is now the last."""
     for tie in list(target.iter("tie", "tied")):
         if tie.get("type") == "start":
-            e.remove_with_empty_parents(tie)
+            e.discard(tie)
     leaving = [tie for tie in source.iter("tie", "tied") if tie.get("type") == "start"]
     for mark in leaving + [mark for mark in marks_on(source) if goes_last(mark, source)]:
         holder = target
         for wrapper in reversed(list(mark.iterancestors("notations", "articulations"))):
-            holder = _like(holder, wrapper)
+            holder = e.child_shown(holder, wrapper.tag, wrapper.get("print-object", "yes"))
         e.remove_with_empty_parents(mark)
         for name in ("default-x", "bezier-x", "bezier-y"):
             mark.attrib.pop(name, "")
         e.insert(holder, mark)
     if release := source.attrib.pop("release", ""):
         target.set("release", release)
-
-
-def _like(parent: Element, wrapper: Element) -> Element:
-    """The child that can hold what `wrapper` held: hidden notations stay hidden."""
-    shown = wrapper.get("print-object")
-    for child in parent.iterchildren(wrapper.tag):
-        if child.get("print-object") == shown:
-            return child
-    made = e.insert(parent, e.element(wrapper.tag))
-    if shown:
-        made.set("print-object", shown)
-    return made
 
 
 def _tie(note: Element, kind: str) -> None:
@@ -105,12 +95,12 @@ def _tie(note: Element, kind: str) -> None:
         if kind == "stop" and others:
             e.put_before(others[0], made)
         else:
-            e.insert(note if tag == "tie" else e.child_of(note, "notations"), made)
+            e.insert(note if tag == "tie" else e.child_shown(note, "notations"), made)
 
 
 def _set_value(note: Element, figure: Figure, divisions: Divisions) -> None:
     for child in list(note.iter("dot", "time-modification", "tuplet")):
-        e.remove_with_empty_parents(child)
+        e.discard(child)
     e.set_text(e.child_of(note, "duration"), divisions.count(figure.duration))
     rest = note.find("rest")
     if rest is not None:
@@ -118,7 +108,11 @@ def _set_value(note: Element, figure: Figure, divisions: Divisions) -> None:
     if figure.log is None:
         assert rest is not None
         rest.set("measure", "yes")
-        _remove_all(note, "type")
+        for value in note.findall("type"):
+            if value.get("size"):  # a small rest stays small
+                e.set_text(value, "whole")
+            else:
+                e.discard(value)
         return
     e.set_text(e.child_of(note, "type"), NAMES[figure.log])
     for _ in range(figure.dots):
@@ -126,10 +120,7 @@ def _set_value(note: Element, figure: Figure, divisions: Divisions) -> None:
     if figure.ratio != PLAIN:
         modification = e.insert(note, e.element("time-modification"))
         modification.extend([e.element("actual-notes", figure.ratio[0]), e.element("normal-notes", figure.ratio[1])])
-    if figure.log <= 0 and note.findtext("stem") != "none":
-        _remove_all(note, "stem")
-
-
-def _remove_all(note: Element, tag: str) -> None:
-    for child in note.findall(tag):
-        e.remove(child)
+    # Some programs say of each whole note that its stem is "none", which does not hold for its halves.
+    stem = note.find("stem")
+    if stem is not None and (text_in(stem) == "none") == (figure.log > 0):
+        e.discard(stem)

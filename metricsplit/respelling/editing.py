@@ -40,9 +40,10 @@ def edit_values(strand: Strand, figures: Figures, divisions: Divisions, whole: i
             for name, value in looks.get((figure.onset, ratio), {}).items():
                 start.set(name, value)
             speed = Fraction(*ratio) * (levels[-1][3] if levels else 1)
-            levels.append((e.insert(e.child_of(chord[0], "notations"), start), ratio, figure, speed))
+            levels.append((e.insert(e.child_shown(chord[0], "notations"), start), ratio, figure, speed))
         for _ in range(figure.closes):
-            e.insert(e.child_of(chord[0], "notations"), e.element("tuplet", type="stop", number=str(len(levels))))
+            stop = e.element("tuplet", type="stop", number=str(len(levels)))
+            e.insert(e.child_shown(chord[0], "notations"), stop)
             start, ratio, first, speed = levels.pop()
             _state_ratio(start, ratio, unit=(figure.end - first.onset) * speed / (whole * ratio[0]))
     return chords
@@ -94,7 +95,7 @@ def edit_beams(strand: Strand, figures: Figures, chords: Sequence[Notes]) -> Non
 def _set_beams(chord: Notes, beams: Sequence[str]) -> None:
     for note in chord:
         for beam in list(note.iterchildren("beam")):
-            e.remove(beam)
+            e.discard(beam)
     for number, name in enumerate(beams, 1):
         e.insert(chord[0], e.element("beam", name, number=str(number)))
 
@@ -107,4 +108,4 @@ def _free_stems(notes: Notes) -> None:
     if {"up", "down"} <= set(map(text_in, stems)) and len({note.findtext("staff") for note in notes}) == 1:
         for stem in stems:
             if text_in(stem) in ("up", "down"):
-                e.remove(stem)
+                e.discard(stem)

@@ -49,6 +49,17 @@ def child_of(parent: Element, tag: str) -> Element:
     return insert(parent, element(tag)) if found is None else found
 
 
+def child_shown(parent: Element, tag: str, print_object: str = "yes") -> Element:
+    """As `child_of`, but one that is printed, or one that is not: a new tie must not go into hidden <notations>."""
+    for child in parent.iterchildren(tag):
+        if child.get("print-object", "yes") == print_object:
+            return child
+    made = insert(parent, element(tag))
+    if print_object != "yes":
+        made.set("print-object", print_object)
+    return made
+
+
 def put_after(anchor: Element, child: Element) -> None:
     if anchor.getnext() is not child:
         remove(child)
@@ -80,6 +91,13 @@ def remove_with_empty_parents(child: Element) -> None:
     remove(child)
     if parent is not None and parent.tag in ("notations", "articulations") and not len(parent):
         remove_with_empty_parents(parent)
+
+
+def discard(child: Element) -> None:
+    """For good. The comments in it stay in its place."""
+    for comment in list(child.iter(etree.Comment, etree.PI)):
+        put_before(child, comment)
+    remove_with_empty_parents(child)
 
 
 def _space_before(child: Element) -> str | None:

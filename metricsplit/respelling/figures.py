@@ -15,10 +15,10 @@ BEAM_ARRIVES = ("continue", "end")
 # Reasons to keep a figure as it is, its beams included. Any other reason keeps only its value.
 UNSEEN = "it has a gap or a hidden note"
 ALTERNATION = "it has a tremolo of two notes"
-
+STEMLESS = "it has notes without stems"
 FEATHERED = "it has a feathered beam"
 OVER_BAR_LINE = "a beam or tuplet crosses its bar line"
-KEPT_WITH_BEAMS = (UNSEEN, ALTERNATION, FEATHERED, OVER_BAR_LINE)
+KEPT_WITH_BEAMS = (UNSEEN, ALTERNATION, STEMLESS, FEATHERED, OVER_BAR_LINE)
 
 
 class BarFrame(NamedTuple):

@@ -17,6 +17,7 @@ SPELLING = frozenset({"tie", "tied", "dot", "time-modification", "tuplet", "beam
 _AT_THE_END = frozenset({"breath-mark", "caesura", "doit", "falloff"})
 # These go last too, but on the last note of a tie they also say when to hold or to cut off.
 _ON_THE_LAST_VALUE = frozenset({"fermata", "staccato", "staccatissimo", "spiccato", "detached-legato"})
+_TABLATURE = frozenset({"string", "fret"})
 _PLACING = frozenset({"default-x", "default-y", "relative-x", "relative-y", "id", "dynamics", "end-dynamics"})
 
 
@@ -30,6 +31,29 @@ def marks_on(note: Element) -> Iterator[Element]:
                     yield notation
         elif child.tag not in ON_EVERY_NOTE and child.tag not in SPELLING:
             yield child
+
+
+def string_and_fret(note: Element) -> dict[str, str]:
+    """Tablature needs both on every note of a tie. A string alone is a mark like any other."""
+    found = {each.tag: text_in(each) for each in note.iterfind("notations/technical/*") if each.tag in _TABLATURE}
+    return found if found.keys() == _TABLATURE else {}
+
+
+def may_be_repeated(mark: Element) -> bool:
+    """An accidental, or a string and fret, says nothing new on a later note of a tie."""
+    if mark.tag == "technical":
+        return {each.tag for each in mark.iterchildren(etree.Element)} == _TABLATURE
+    return mark.tag == "accidental"
+
+
+def disputed_accidentals(children: Sequence[Timed]) -> set[Element]:
+    """The notes of a bar that show one where another note shows another. If it went, a later note could be misread."""
+    signs: dict[tuple[str, ...], dict[str, list[Element]]] = {}
+    for child in children:
+        if "accidental" in child.fields:
+            line = tuple(text_in(child.element.find(path)) for path in ("pitch/step", "pitch/octave", "staff"))
+            signs.setdefault(line, {}).setdefault(text_in(child.fields["accidental"]), []).append(child.element)
+    return {note for shown in signs.values() if len(shown) > 1 for notes in shown.values() for note in notes}
 
 
 def goes_last(mark: Element, note: Element) -> bool:
@@ -59,9 +83,13 @@ def head_name(head: Timed) -> tuple[str, ...]:
     """What two heads must share to be one sound on the page."""
     fields = head.fields
     place = next((fields[tag] for tag in ("pitch", "unpitched", "rest") if tag in fields), ())
-    words = [word for child in place if isinstance(child.tag, str) and (word := text_in(child)) != "0"]
+    words = [text_in(child) for child in place if isinstance(child.tag, str) and not _is_no_alteration(child)]
     instruments = [each.get("id", "") for each in head.element.iterchildren("instrument")]
     return (*words, *instruments, text_in(fields.get("staff")))
+
+
+def _is_no_alteration(child: Element) -> bool:
+    return child.tag == "alter" and text_in(child) in ("0", "0.0")
 
 
 def can_join(earlier: Sequence[Timed], later: Sequence[Timed], chain_start: Sequence[Timed]) -> bool:
@@ -87,26 +115,35 @@ def _is_one_sound(first: Timed, second: Timed) -> bool:
 
 
 def _looks(head: Timed) -> object:
-    attributes = {name: value for name, value in head.element.items() if name not in _PLACING}
     size = head.fields["type"].get("size") if "type" in head.fields else None
     shape = head.fields.get("notehead")
-    return attributes, size, text_in(shape), None if shape is None else shape.get("parentheses")
+    return _unplaced(head.element), size, text_in(shape), _unplaced(shape)
+
+
+def _unplaced(element: Element | None) -> dict[str, str]:
+    if element is None:
+        return {}
+    return {name: value for name, value in element.items() if name not in _PLACING}
 
 
 def _leaves_freely(head: Timed, chain_start: Timed) -> bool:
     """On the first note, an accent or the end of a slur would mean the same if the note were longer."""
     if "rest" in head.fields or head is not chain_start:
-        return all(mark.tag == "accidental" for mark in marks_on(head.element))
+        return all(map(may_be_repeated, marks_on(head.element)))
     return not any(mark.tag == "fermata" or _is_about_the_end(mark) for mark in marks_on(head.element))
 
 
 def _arrives_freely(head: Timed, chain_start: Timed) -> bool:
-    """It may only have marks of the end of the sound, and an accidental that the first note shows too."""
+    """It may only have marks of the end of the sound, and an accidental or fret that the first note shows too."""
     for mark in marks_on(head.element):
         if mark.tag == "slur" and mark.get("type") == "stop":
             is_free = mark.get("number", "1") not in _slurs(chain_start.element, "start")
         elif mark.tag == "accidental":
             is_free = text_in(mark) == text_in(chain_start.fields.get("accidental"))
+        elif may_be_repeated(mark):
+            is_free = string_and_fret(head.element) == string_and_fret(chain_start.element)
+        elif mark.tag == "lyric" and "lyric" in chain_start.fields:
+            is_free = False  # an extender needs a later note to end on
         else:
             is_free = _is_about_the_end(mark)
         if not is_free:

@@ -1,16 +1,26 @@
 """What parts and bars are called in messages, and which parts the user means."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 from ..errors import MetricsplitError, did_you_mean
 from ..read.musicxml.document import Element
 from ..read.musicxml.values import text_in
 
 LONGEST = 80
+LISTED = 5
 
 
 def one_line(text: str) -> str:
     return "".join(filter(str.isprintable, " ".join(text.split())))[:LONGEST]
+
+
+def some_of(names: Sequence[str]) -> str:
+    """Such as "a, b, c, d, e and 12 more"."""
+    listed = ", ".join(map(one_line, names[:LISTED]))
+    if len(names) > LISTED:
+        return f"{listed} and {len(names) - LISTED:,} more"
+    return listed
 
 
 def bar_list(numbers: Sequence[str]) -> str:
@@ -23,6 +33,15 @@ def bar_list(numbers: Sequence[str]) -> str:
             runs.append([number])
     words = ", ".join(run[0] if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
     return f"bar {words}" if len(numbers) == 1 else f"bars {words}"
+
+
+def bar_numbers(part: Element) -> Iterator[int]:
+    """As printed. A bar such as "X1" belongs to the one before it."""
+    number = 0
+    for measure in part.iterchildren("measure"):
+        if digits := re.match(r"\d{1,9}", measure.get("number", "")):
+            number = int(digits[0])
+        yield number
 
 
 def part_names(root: Element) -> list[str]:

@@ -1,6 +1,5 @@
 """Respelling the bars of one part, in its tree."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from .divisions import divisions_for
 from .editing import edit_beams, edit_values
 from .figures import as_text
 from .mending import Mending, mend
+from .names import bar_numbers
 from .printed import Breaks
 from .request import Request
 from .sound import BarSound, sound_of
@@ -36,6 +36,7 @@ class BarOutcome(NamedTuple):
     changes: Sequence[VoiceChange] = ()
     obstacles: Sequence[str] = ()
     sound: BarSound | None = None  # as it was
+    lost_ids: Sequence[str] = ()
 
 
 def respell_part(part: Element, bars: Sequence[DocumentBar], request: Request) -> Iterator[BarOutcome]:
@@ -43,10 +44,7 @@ def respell_part(part: Element, bars: Sequence[DocumentBar], request: Request) -
     strands = [[], *(read_strands(bar, breaks) for bar in bars), []]
     for before, after in pairwise(strands):
         keep_crossings(before, after)
-    number = 0
-    for index, bar in enumerate(bars, 1):
-        if digits := re.match(r"\d{1,9}", bar.timed.element.get("number", "")):
-            number = int(digits[0])  # a bar such as "X1" belongs to the one before it
+    for index, (bar, number) in enumerate(zip(bars, bar_numbers(part), strict=True), 1):
         if not request.covers(number):
             yield BarOutcome(bar)
         elif bar.obstacle:
@@ -77,7 +75,7 @@ def _respell_bar(bar: DocumentBar, around: Sequence[list[Strand]], breaks: Break
     if not any(mending.faults for mending in mendings):
         return BarOutcome(bar, obstacles=obstacles)
     sound, faults = sound_of(bar.timed), [mending.faults for mending in mendings]
-    edited, current = bar, strands
+    edited, current, ids = bar, strands, _ids(bar)
     for _ in range(ROUNDS):
         if not _edit(edited, current, mendings, request):
             break
@@ -95,7 +93,11 @@ def _respell_bar(bar: DocumentBar, around: Sequence[list[Strand]], breaks: Break
         for index, (old, new, found) in enumerate(zip(strands, mendings, faults, strict=True))
         if found or new.faults
     ]
-    return BarOutcome(bar, changes, obstacles, sound)
+    return BarOutcome(bar, changes, obstacles, sound, lost_ids=sorted(ids - _ids(bar)))
+
+
+def _ids(bar: DocumentBar) -> set[str]:
+    return {each.attrib["id"] for each in bar.timed.element.iterfind(".//*[@id]")}
 
 
 def _mendings(bar: DocumentBar, strands: Sequence[Strand], request: Request) -> list[Mending]:

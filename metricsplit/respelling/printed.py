@@ -8,7 +8,7 @@ from ..read.musicxml.document import Element
 from ..read.musicxml.values import VALUES, dots_of, ratio_of, text_in
 from ..read.musicxml.walk import Timed
 from ..text import limits
-from .figures import ALTERNATION, FEATHERED, PLAIN, UNSEEN, BarFrame, Figure, Ratio
+from .figures import ALTERNATION, FEATHERED, PLAIN, STEMLESS, UNSEEN, BarFrame, Figure, Ratio
 from .marks import has_tie
 
 LOGS = {name: log for log, name in enumerate(VALUES, -3)}
@@ -71,6 +71,8 @@ def _why_kept(head: Timed, first: Timed) -> str:
         return UNSEEN
     if "notations" in fields and any(mark.get("type") in ("start", "stop") for mark in note.iter("tremolo")):
         return ALTERNATION
+    if _is_stemless(head):
+        return STEMLESS
     if "cue" in fields:
         return "it has cue notes"
     if head.duration != first.duration:
@@ -85,6 +87,14 @@ def _why_kept(head: Timed, first: Timed) -> str:
         if mark.tag == "ornaments" and len(mark) > 1 and mark.find("wavy-line[@type='stop']") is not None:
             return "it has a trill whose line ends on its own note"
     return ""
+
+
+def _is_stemless(head: Timed) -> bool:
+    """As in chant: a note whose value would have a stem."""
+    fields = head.fields
+    return (
+        text_in(fields.get("stem")) == "none" and "rest" not in fields and LOGS.get(text_in(fields.get("type")), 0) > 0
+    )
 
 
 def _is_bar_rest(head: Timed, log: int | None, duration: int, frame: BarFrame) -> bool:

@@ -10,12 +10,14 @@ from ..read.musicxml.walk import walk_measure
 from ..text import limits
 from .archives import repacked, warn_of_other_files
 from .groupings import grouped_bars
-from .names import bar_list, one_line, part_names, parts_called
+from .names import bar_list, bar_numbers, one_line, part_names, parts_called, some_of
 from .parts import BarOutcome, respell_part
 from .request import Request
 from .results import Correction, Respelled
 from .sound import BarSound, sound_of
 from .splicing import Splicer
+
+_BEFORE_THE_FIRST_TAG = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # white space and byte order marks, in any encoding
 
 
 class _Log:
@@ -25,6 +27,7 @@ class _Log:
         self.changes: list[Correction] = []
         self.sounds: dict[tuple[int, int], BarSound] = {}  # of the changed bars as they were, by part and bar
         self.left_alone: dict[str, dict[str, list[str]]] = {}  # the numbers of bars, by reason and part
+        self.lost_ids: list[str] = []
 
     def add(self, outcome: BarOutcome, part_name: str, part: int, bar: int) -> None:
         number = one_line(outcome.bar.timed.element.get("number", "")) or str(bar + 1)
@@ -33,6 +36,7 @@ class _Log:
         for strand, voice, faults, before, after in outcome.changes:
             position = (part, bar, strand)
             self.changes.append(Correction(number, part_name, one_line(voice), faults, before, after, position))
+        self.lost_ids += outcome.lost_ids
         if outcome.sound:
             self.sounds[part, bar] = outcome.sound
 
@@ -42,6 +46,9 @@ def respell_file(data: bytes, name: str, request: Request, format: str = "") -> 
     try:
         limits.FILE_BYTES.check(len(data))
         xml, member = unpack(data)
+        if not xml.lstrip(_BEFORE_THE_FIRST_TAG).startswith(b"<"):
+            remedy = "Export it as MusicXML, or make that with `metricsplit convert`."
+            raise MetricsplitError("this is not a MusicXML file", remedy=remedy)
         result, changes = _respelled(xml, name, request)
         if member and format != "musicxml":
             return Respelled(repacked(data, member, result) if changes else data, changes)
@@ -60,6 +67,8 @@ def _respelled(xml: bytes, name: str, request: Request) -> tuple[bytes, tuple[Co
     for obstacle, places in log.left_alone.items():
         where = "; ".join(f"{bar_list(numbers)} of {part}" for part, numbers in places.items())
         warn(f"left alone, since {obstacle}: {where}", file=name)
+    if log.lost_ids:
+        warn(f"ids are left out with what was joined or written anew: {some_of(log.lost_ids)}", file=name)
     return result, tuple(sorted(log.changes, key=lambda change: (change.position[1], change.position)))
 
 
@@ -69,6 +78,8 @@ def _edited(xml: bytes, name: str, request: Request, log: _Log) -> tuple[bytes, 
     splicer = Splicer(xml, root)
     parts, names = by_parts(root).findall("part"), part_names(root)
     counts = [_divisions(part) for part in parts]
+    if request.bars and not any(request.covers(number) for part in parts for number in bar_numbers(part)):
+        warn("it has none of the bars that were asked for", file=name)
     changed: set[Element] = set()
     for part, bars in grouped_bars(parts, parts_called(root, request.parts), request.style):
         for index, outcome in enumerate(respell_part(parts[part], bars, request)):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..read.musicxml.values import text_in
 from ..read.musicxml.walk import Timed, TimedMeasure
-from .marks import ON_EVERY_NOTE, SPELLING, marks_on
+from .marks import ON_EVERY_NOTE, SPELLING, head_name, marks_on, may_be_repeated
 
 _UNMARKED = ON_EVERY_NOTE | SPELLING | {"accidental"}
 _UNTIMED = ("backup", "forward")
@@ -33,10 +33,10 @@ def sound_of(measure: TimedMeasure) -> BarSound:
             continue
         fields = child.fields
         if not _UNMARKED.issuperset(fields):
-            marks.update(mark.tag for mark in marks_on(child.element) if mark.tag != "accidental")
+            marks.update(mark.tag for mark in marks_on(child.element) if not may_be_repeated(mark))
         if "rest" in fields:
             continue
-        name = full_name = _name(child)
+        name = full_name = " ".join([*head_name(child), text_in(fields.get("voice"))])
         onset, end = child.onset, child.onset + child.duration
         ties = [tie.get("type") for tie in child.element.iterchildren("tie")] if "tie" in fields and end > onset else []
         if "stop" in ties:
@@ -54,10 +54,3 @@ def sound_of(measure: TimedMeasure) -> BarSound:
 
 def _only_counts(child: Timed) -> bool:
     return child.tag == "attributes" and [each.tag for each in child.element] == ["divisions"]
-
-
-def _name(note: Timed) -> str:
-    fields = note.fields
-    place = fields.get("pitch", fields.get("unpitched", ()))
-    words = [word for child in place if isinstance(child.tag, str) and (word := text_in(child)) != "0"]
-    return " ".join([*words, text_in(fields.get("voice")), text_in(fields.get("staff"))])

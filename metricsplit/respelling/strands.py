@@ -6,7 +6,7 @@ from ..read.musicxml.values import text_in
 from ..read.musicxml.walk import Timed
 from .bars import DocumentBar
 from .figures import BEAM_ARRIVES, BEAM_GOES_ON, KEPT_WITH_BEAMS, OVER_BAR_LINE, PLAIN, UNSEEN, Figure
-from .marks import can_join
+from .marks import can_join, disputed_accidentals
 from .printed import ROUNDED, Breaks, printed
 
 _MAY_FALL_INSIDE_A_NOTE = ("direction", "harmony", "backup", "forward")
@@ -31,7 +31,7 @@ class Strand:
         self._chain_start: list[Timed] = []
 
     def add(self, figure: Figure, stack: Stack, follows: Stack | None) -> None:
-        """`follows` is the stack before this one in the file."""
+        """`follows` is the stack before this one in the file, if this one may be joined to it."""
         self.fill_to(figure.onset)
         if self.stacks and self.stacks[-1] is follows and self._goes_on_in(figure, stack):
             figure = figure._replace(joins=True)
@@ -64,6 +64,7 @@ def read_strands(bar: DocumentBar, breaks: Breaks) -> list[Strand]:
     strands: list[Strand] = []
     current: dict[str, Strand] = {}
     previous, scale = None, bar.ticks(1)
+    disputed = disputed_accidentals(bar.timed.children)
     for stack, is_whole in _stacks(bar):
         head = stack.heads[0]
         voice, onset = text_in(head.fields.get("voice")) or "1", frame.start + head.onset * scale
@@ -76,6 +77,8 @@ def read_strands(bar: DocumentBar, breaks: Breaks) -> list[Strand]:
             figure = figure._replace(kept=figure.kept or "something stands between the notes of a chord")
         elif bar.timed.is_rounded and figure.ratio != PLAIN:
             figure = figure._replace(kept=figure.kept or ROUNDED)
+        if disputed and any(each.element in disputed for each in stack.heads):
+            previous = None
         strand.add(figure, stack, previous)
         previous = stack
     for strand in strands:

@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 
@@ -36,6 +37,25 @@ def test_in_place_keeps_permissions_and_leaves_other_files_untouched(folder):
     assert (folder / "bad.xml").read_bytes() == metricsplit.respell(BAD).data
     assert (folder / "bad.xml").stat().st_mode & 0o777 == 0o640
     assert (folder / "good.musicxml").stat().st_ino == good.st_ino
+
+
+def test_in_place_follows_a_link_keeps_the_owner_and_refuses_a_read_only_file(folder):
+    (folder / "link.xml").symlink_to("bad.xml")
+    (folder / "locked.xml").write_bytes(BAD)
+    (folder / "locked.xml").chmod(0o444)
+    if os.geteuid() == 0:
+        os.chown(folder / "bad.xml", 1234, 1235)
+    before = (folder / "bad.xml").stat()
+    done = cli("respell", "--in-place", "link.xml", "locked.xml", cwd=folder)
+    assert done.returncode == 1 and "locked.xml: this file is read-only" in done.stderr
+    assert (folder / "locked.xml").read_bytes() == BAD != (folder / "bad.xml").read_bytes()
+    after = (folder / "bad.xml").stat()
+    assert (folder / "link.xml").is_symlink() and (after.st_uid, after.st_gid) == (before.st_uid, before.st_gid)
+
+
+def test_no_sheet_says_of_an_unread_file_that_nothing_changes(folder):
+    assert cli("respell", "--check", "missing.xml", "--sheet", "changes.pdf", cwd=folder).returncode == 1
+    assert not (folder / "changes.pdf").exists()
 
 
 def test_outputs(folder):

@@ -103,11 +103,26 @@ def test_an_archive_keeps_its_other_files():
     assert metricsplit.respell(metricsplit.respell(xml, format="mxl").data, format="musicxml").data == mended
 
 
+def test_names_in_utf8_that_the_archive_does_not_declare():
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as file:
+        file.writestr("META-INF/container.xml", '<container><rootfile full-path="étude.xml"/></container>')
+        file.writestr("QQtude.xml", scribble(MUSIC))
+        file.writestr("cafQQ.png", b"")
+    result = metricsplit.respell(buffer.getvalue().replace(b"QQ", "é".encode()))
+    assert zipfile.ZipFile(io.BytesIO(result.data)).namelist()[1:] == ["étude.xml", "café.png"]
+
+
+def test_bars_that_the_score_does_not_have():
+    with pytest.warns(MetricsplitWarning, match="none of the bars"):
+        assert metricsplit.respell(scribble(MUSIC), bars="4-").changes == ()
+
+
 @pytest.mark.parametrize(
     ("data", "words"),
     [
         (scribble(MUSIC)[:-40], "not well-formed"),
-        (b"", "not well-formed"),
+        (b"MThd\0\0\0\6", "not a MusicXML file"),
         (b"<html/>", "not a MusicXML score"),
         (b'<!DOCTYPE a [<!ENTITY e "x">]><score-partwise>&e;</score-partwise>', "entities"),
         (archive(scribble(MUSIC))[:-30], "archive is damaged"),

@@ -83,6 +83,73 @@ def test_stems_that_disagree_under_a_new_beam_are_set_free():
     assert stems == [None, None, "up", "up", "up", "down"]
 
 
+def with_endings(music, *endings):
+    """Each of the first notes ends with one of these."""
+    notes = scribble(music).decode().split("</note>")
+    for index, ending in enumerate(endings):
+        notes[index] += ending
+    return "</note>".join(notes).encode()
+
+
+def fret(number, more=""):
+    return f"<notations><technical><string>4</string><fret>{number}</fret>{more}</technical></notations>"
+
+
+def test_tablature_has_its_fret_on_every_note_of_a_tie():
+    root = etree.fromstring(respelled(with_endings("4. 4. 4", "", fret(19, "<tap/>"))).data)
+    found = [note.xpath("*/technical/*/text()") for note in root.iter("note")]
+    assert found == [[], ["4", "19"], ["4", "19"], []] and len(root.xpath("//tap")) == 1
+    assert respelled(with_endings("4~ 4~ 2", *[fret(19)] * 3)).data.count(b"<fret>") == 1
+    assert not respelled(with_endings("2~ 2", fret(19), fret(7))).changes
+
+
+def test_a_new_tie_is_printed_beside_hidden_notations():
+    hidden = '<notations print-object="no"><arpeggiate/></notations>'
+    root = etree.fromstring(respelled(with_endings("4. 4. 4", "", hidden)).data)
+    assert root.xpath("//notations[not(@print-object)]/tied/@type") == ["start", "stop"]
+
+
+def test_an_extender_keeps_the_note_that_it_ends_on():
+    start, stop = '<lyric><text>la</text><extend type="start"/></lyric>', '<lyric><extend type="stop"/></lyric>'
+    assert not respelled(with_endings("2~ 2", start, stop)).changes
+    assert respelled(with_endings("2 4~ 4", start, "", stop)).changes
+
+
+def test_a_head_of_another_colour_is_not_joined():
+    assert not respelled(scribble("2~!x 2!x").replace(b"<notehead>", b'<notehead color="#FF0000">', 1)).changes
+
+
+def test_an_accidental_stays_that_answers_one_in_another_voice():
+    xml = scribble("4~!natural 4~ 4!natural 4 & 4 4!natural 2")
+    before, _, after = xml.rpartition(b"<accidental>natural")
+    assert respelled(xml).data.count(b"<accidental>") == 2
+    assert respelled(before + b"<accidental>sharp" + after).data.count(b"<accidental>") == 3
+
+
+def test_notes_without_stems_get_no_beams_but_the_halves_of_a_whole_note_get_stems():
+    chant = scribble("8!up 8!up 4!up 2!up").replace(b">up<", b">none<")
+    assert not respelled(chant, all=True).changes
+    result = respelled(scribble("1!up 2", time="6/4").replace(b">up<", b">none<"))
+    assert result.changes and b"<stem>" not in result.data
+
+
+def test_small_rests_stay_small():
+    result = respelled(scribble("r2 r4", time="3/4").replace(b"<type>", b'<type size="cue">'))
+    assert result.changes[0].after == "R" and b'size="cue"' in result.data
+
+
+def test_comments_outlive_what_they_stood_in():
+    xml = scribble("8(3:2) 8(3:2) 8(3:2) 4 2").replace(b"<actual-notes>", b"<!--mine--><actual-notes>")
+    result = respelled(xml)
+    assert result.changes and result.data.count(b"<!--mine-->") == 3
+
+
+def test_an_id_that_goes_is_named():
+    xml = scribble("2~ 2").replace(b"<note>", b'<note id="a">', 1).replace(b"<note>", b'<note id="b">')
+    with pytest.warns(metricsplit.MetricsplitWarning, match="ids are left out .*: b$"):
+        assert b'id="a"' in respelled(xml).data
+
+
 def random_voice(rng, length):
     """As a careless program writes: any value anywhere."""
     values = {

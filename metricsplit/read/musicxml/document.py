@@ -29,20 +29,27 @@ def unpack(data: bytes) -> Unpacked:
     """The score in a compressed file, or else the file itself."""
     if not data.startswith(b"PK"):
         return Unpacked(data, "")
-    with refusing("archive"), zipfile.ZipFile(io.BytesIO(data)) as archive:
+    with refusing("archive"), open_archive(data) as archive:
         members = archive.namelist()
         if CONTAINER in members:
-            container = _parse(read_member(archive, CONTAINER), CONTAINER)
+            container = _parse(read_member(archive, archive.getinfo(CONTAINER)), CONTAINER)
             scores = [each.get("full-path", "") for each in container.iter("{*}rootfile")]
         else:
             scores = [member for member in members if member.lower().endswith((".xml", ".musicxml"))]
         if not scores:
             raise MetricsplitError("this archive holds no MusicXML", remedy=AGAIN)
-        return Unpacked(read_member(archive, scores[0]), scores[0])
+        return Unpacked(read_member(archive, archive.getinfo(scores[0])), scores[0])
 
 
-def read_member(archive: zipfile.ZipFile, name: str) -> bytes:
-    entry = archive.getinfo(name)
+def open_archive(data: bytes) -> zipfile.ZipFile:
+    """Some programs write the names in UTF-8 without saying so."""
+    try:
+        return zipfile.ZipFile(io.BytesIO(data), metadata_encoding="utf-8")
+    except UnicodeDecodeError:
+        return zipfile.ZipFile(io.BytesIO(data))
+
+
+def read_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
     limits.UNPACKED_BYTES.check(entry.file_size)
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise MetricsplitError("this archive is not compressed as MusicXML requires", remedy=AGAIN)
