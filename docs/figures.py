@@ -1,12 +1,16 @@
-"""Draws the notation that the docs show: `python docs/figures.py`."""
+"""Draws the notation that the docs show: `python docs/figures.py`. It needs MuseScore 3 and ImageMagick too."""
 
+import os
 import re
 import shutil
+import subprocess
 import tempfile
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 import examples
+import music21
 
 import metricsplit
 
@@ -22,6 +26,8 @@ BEAM_OPTIONS: dict[str, dict[str, object]] = {
     "beams_at_rests=stemlet": {"beams_at_rests": "stemlet"},
     "all beamlets kept": {"beams_at_rests": "break", **KEPT},
 }
+# Each pitch, or rest, with its length in quarters.
+MELODY = "G4:3/4 A4:3/2 B4:3/4 D5:1 r:1/2 E5:7/4 D5:1/2 B4:5/4 C5:1/3 B4:1 A4:2/3 r:1/4 F#4:3/4 A4:1 r:1/4 G4:9/4 r:3/2"
 
 
 def from_examples(page: Path) -> None:
@@ -33,6 +39,32 @@ def from_examples(page: Path) -> None:
             shutil.copy(next(Path(name).rglob(picture)), DOCS / "images")
 
 
+def written_by_music21() -> bytes:
+    part = music21.stream.Part([music21.meter.TimeSignature("4/4")])
+    for word in MELODY.split():
+        pitch, length = word.split(":")
+        note = music21.note.Rest() if pitch == "r" else music21.note.Note(pitch)
+        note.quarterLength = Fraction(length)
+        part.append(note)
+    accented = part.notes[4]
+    accented.articulations.append(music21.articulations.Accent())
+    part.insert(accented.offset, music21.dynamics.Dynamic("f"))
+    xml = music21.musicxml.m21ToXml.GeneralObjectExporter(part).parse()
+    return re.sub(rb"<(movement-title|creator)\b.*?</\1>", b"", xml)  # its placeholders
+
+
+def before_and_after(xml: bytes, picture: Path) -> None:
+    """MuseScore draws both, since it shows a file as it is spelled."""
+    offscreen = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
+    with tempfile.TemporaryDirectory() as folder:
+        for name, data in ("before", xml), ("after", metricsplit.respell(xml).data):
+            Path(folder, f"{name}.musicxml").write_bytes(data)
+            draw = ["mscore3", "-r", "130", "-T", "14", "-o", f"{name}.png", f"{name}.musicxml"]
+            subprocess.run(draw, cwd=folder, env=offscreen, check=True, timeout=120)
+        stack = ["convert", "before-1.png", "after-1.png", "-append", "+repage", "-alpha", "remove", "-strip"]
+        subprocess.run([*stack, picture.resolve()], cwd=folder, check=True)
+
+
 def main() -> None:
     for page in (DOCS.parent / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md"):
         from_examples(page)
@@ -41,6 +73,7 @@ def main() -> None:
     ]
     metricsplit.save(metricsplit.Score(tuple(staves)), DOCS / "images/beam-options.png")
     metricsplit.save(metricsplit.alternatives("3*1/6 1/4 1/8 1/24 1/12", k=4).sheet(), DOCS / "images/alternatives.png")
+    before_and_after(written_by_music21(), DOCS / "images/respell.png")
 
 
 if __name__ == "__main__":
