@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from ..music.ticks import is_power_of_two
 from ..read.musicxml.document import Element
@@ -18,6 +19,22 @@ from .strands import Strand
 _LOOKS = ("bracket", "placement", "show-number")
 
 
+class _Look(NamedTuple):
+    attributes: dict[str, str]
+    print_object: str  # of its <notations>, which is how MuseScore 4 hides a tuplet
+
+
+_Looks = dict[tuple[int, Ratio], _Look]  # by onset and ratio
+
+
+class _OpenBracket(NamedTuple):
+    start: Element
+    ratio: Ratio
+    onset: int
+    speed: Fraction  # with that of the brackets around it
+    print_object: str
+
+
 def edit_values(strand: Strand, figures: Figures, divisions: Divisions, whole: int, style: Style) -> list[Notes]:
     """The notes of each figure."""
     looks = _tuplet_looks(strand)
@@ -29,34 +46,42 @@ def edit_values(strand: Strand, figures: Figures, divisions: Divisions, whole: i
             chords += rewrite_chain(stacks, before, after, divisions)
         else:
             chords += [[head.element for head in stack.heads] for stack in stacks]
-    levels: list[tuple[Element, Ratio, Figure, Fraction]] = []
+    _add_brackets(figures, chords, looks, whole, style)
+    return chords
+
+
+def _add_brackets(figures: Figures, chords: Sequence[Notes], looks: _Looks, whole: int, style: Style) -> None:
+    levels: list[_OpenBracket] = []
     for figure, chord in zip(figures, chords, strict=True):
         if not figure.is_new:
             continue
         for ratio in figure.opens:
+            attributes, print_object = looks.get((figure.onset, ratio), _Look({}, "yes"))
             start = e.element("tuplet", type="start", number=str(len(levels) + 1))
             if shows_ratio(ratio, style):
                 start.set("show-number", "both")
-            for name, value in looks.get((figure.onset, ratio), {}).items():
+            for name, value in attributes.items():
                 start.set(name, value)
-            speed = Fraction(*ratio) * (levels[-1][3] if levels else 1)
-            levels.append((e.insert(e.child_shown(chord[0], "notations"), start), ratio, figure, speed))
+            e.insert(e.child_shown(chord[0], "notations", print_object), start)
+            speed = Fraction(*ratio) * (levels[-1].speed if levels else 1)
+            levels.append(_OpenBracket(start, ratio, figure.onset, speed, print_object))
         for _ in range(figure.closes):
             stop = e.element("tuplet", type="stop", number=str(len(levels)))
-            e.insert(e.child_shown(chord[0], "notations"), stop)
-            start, ratio, first, speed = levels.pop()
-            _state_ratio(start, ratio, unit=(figure.end - first.onset) * speed / (whole * ratio[0]))
-    return chords
+            bracket = levels.pop()
+            e.insert(e.child_shown(chord[0], "notations", bracket.print_object), stop)
+            written = (figure.end - bracket.onset) * bracket.speed / whole
+            _state_ratio(bracket.start, bracket.ratio, unit=written / bracket.ratio[0])
 
 
-def _tuplet_looks(strand: Strand) -> dict[tuple[int, Ratio], dict[str, str]]:
+def _tuplet_looks(strand: Strand) -> _Looks:
     """A tuplet that starts where one like it did is shown, or hidden, as that one was."""
     looks = {}
     for figure, stack in zip(strand.figures, strand.stacks, strict=True):
         if figure.opens:
             starts = [each for head in stack.heads for each in head.element.iterfind("notations/tuplet[@type='start']")]
             for ratio, start in zip(figure.opens, starts, strict=False):
-                looks[figure.onset, ratio] = {name: value for name in _LOOKS if (value := start.get(name))}
+                attributes = {name: value for name in _LOOKS if (value := start.get(name))}
+                looks[figure.onset, ratio] = _Look(attributes, next(start.iterancestors()).get("print-object", "yes"))
     return looks
 
 

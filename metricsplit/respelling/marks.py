@@ -120,7 +120,7 @@ def _looks(head: Timed) -> object:
     return _unplaced(head.element), size, text_in(shape), _unplaced(shape)
 
 
-def _unplaced(element: Element | None) -> dict[str, str]:
+def _unplaced(element: Element | None) -> object:
     if element is None:
         return {}
     return {name: value for name, value in element.items() if name not in _PLACING}

@@ -97,7 +97,7 @@ def _respell_bar(bar: DocumentBar, around: Sequence[list[Strand]], breaks: Break
 
 
 def _ids(bar: DocumentBar) -> set[str]:
-    return {each.attrib["id"] for each in bar.timed.element.iterfind(".//*[@id]")}
+    return {each.get("id", "") for each in bar.timed.element.iterfind(".//*[@id]")}
 
 
 def _mendings(bar: DocumentBar, strands: Sequence[Strand], request: Request) -> list[Mending]:

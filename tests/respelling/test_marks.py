@@ -109,6 +109,16 @@ def test_a_new_tie_is_printed_beside_hidden_notations():
     assert root.xpath("//notations[not(@print-object)]/tied/@type") == ["start", "stop"]
 
 
+def test_a_hidden_tuplet_stays_hidden():
+    xml = scribble("3:2{ 8 8~ 8 } 4 2")
+    for kind in (b"start", b"stop"):
+        tuplet = b'<tuplet type="%s"/>' % kind
+        xml = xml.replace(tuplet, b'</notations><notations print-object="no">' + tuplet)
+    result = respelled(xml)
+    assert result.changes[0].after == "3:2{ 8 4 } 4 2"
+    assert etree.fromstring(result.data).xpath("//notations[@print-object='no']/tuplet/@type") == ["start", "stop"]
+
+
 def test_an_extender_keeps_the_note_that_it_ends_on():
     start, stop = '<lyric><text>la</text><extend type="start"/></lyric>', '<lyric><extend type="stop"/></lyric>'
     assert not respelled(with_endings("2~ 2", start, stop)).changes
