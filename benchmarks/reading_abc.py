@@ -50,7 +50,12 @@ _TUNES_BY_REASON = {
     "abc2midi takes a named ending for a chord.": ["ryansMammoth/MyLadysGoonHasGairsOntStrathspey.abc #1"],
     "The accidental of a grace note lasts the bar, and abc2midi plays no grace notes.": ["airdsAirs/book6.abc #1101"],
     "A chord is cut by the end of a line, or has a > inside.": [f"{_FIFE} #{number}" for number in (108, 114, 119)],
-    "The key has a German name.": ["essenFolksong/folkHaydn.abc #13"],
+    "The key has a German name.": [
+        "essenFolksong/folkHaydn.abc #13",
+        "essenFolksong/han2.abc #374",
+        "essenFolksong/han2.abc #445",
+    ],
+    "abc2midi stops at an empty line, though more bars follow.": ["essenFolksong/irl.abc #23"],
 }
 REASONS = {tune: reason for reason, tunes in _TUNES_BY_REASON.items() for tune in tunes}
 SECONDS_FOR_A_TUNE = 60

@@ -73,7 +73,7 @@ def _lines(source: Source, start: int, end: int) -> Iterator[Line]:
 def _tune(lines: list[Line], lost: Lost) -> list[Line]:
     """An empty line ends a tune, unless more bars follow: files that went through mail have many."""
     tune: list[Line] = []
-    waiting: list[Line] = []  # the fields since an empty line
+    waiting: list[Line] = []  # since an empty line; part of the tune only if more bars follow
     has_music = has_ended = False
     key = next((index for index, line in enumerate(lines) if line.kind == "K"), 0)
     for index, line in enumerate(lines):
@@ -82,6 +82,13 @@ def _tune(lines: list[Line], lost: Lost) -> list[Line]:
             has_ended = has_music
         elif line.kind != MUSIC:
             (waiting if has_ended and line.kind not in ("w", "W") else tune).append(line)
+        elif (
+            has_ended
+            and not _has_bars(line.text)
+            and re.search(r"[A-Ga-g][0-9/]", line.text)
+            and not _is_prose(line.text)
+        ):
+            waiting.append(line)
         elif _is_prose(line.text) or (is_outside and not _has_bars(line.text)):
             if not has_ended:
                 lost.add("prose inside the tune")

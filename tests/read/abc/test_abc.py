@@ -60,6 +60,7 @@ BOOK = "L:1/2\n\nOld dances, by and for me.\n\nX:3\nM:2/2\nK:C\nCD|\n\nA fine ol
         ("C2|1,2D2:|3E2||", "1/2:C4;ending: 1, 2;1/2:D4 :|;ending: 3;1/2:E4 ||"),
         ("C\\\n%a comment\n`D $ y!", "1/4:C4 1/4:D4"),
         ("C2|\n\nD2|", "1/2:C4 1/2:D4"),
+        ("C2|\n\nD1\nE|", "1/2:C4 1/4:D4 1/4:E4"),
         ("CDEF2G", "1/4:C4 1/4:D4 1/4:E4 1/2:F4 1/4:G4"),
         ("P:A\nQ:3/8=40\nC2", "mark: A;tempo: 3/8 = 40;1/2:C4"),
         ("K:F#Dor\nD2", "key: F# dorian;1/2:D#4"),
