@@ -7,20 +7,7 @@ from itertools import pairwise
 
 from ..music.pitch import Clef, Key
 from ..piece import ZERO
-from ..score import (
-    BARE_STEM,
-    Bar,
-    BarRest,
-    Bracket,
-    Item,
-    Line,
-    Score,
-    Staff,
-    StemEnd,
-    Symbol,
-    symbols,
-    with_symbols,
-)
+from ..score import BARE_STEM, Bar, BarRest, Bracket, Item, Line, Score, Staff, StemEnd, Symbol, symbols, with_symbols
 from .flat_tuplets import flatten
 from .shared_measures import plain_rests
 

@@ -17,10 +17,10 @@ from ..text import limits
 from .bars import barred_parts
 from .slices import Slice, slices
 from .split.bar import Spelling, write
-from .split.cost import SYMBOL
 from .split.cover import admit, plan_in
 from .split.ranking import ranked
 from .split.rhythm import Rhythm
+from .split.search.cost import SYMBOL
 from .staves import notate_piece
 from .trees.grammar import Grammar
 from .trees.product import parses

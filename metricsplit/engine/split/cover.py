@@ -12,11 +12,11 @@ from ...music.ticks import odd_part, odd_primes
 from ...style import Style
 from ...text import limits
 from .approximate import approximate
-from .divide import divide
 from .match import halve, match
 from .plan import Plan, Stretch
+from .report.divide import divide
 from .rhythm import Rhythm
-from .search import Search
+from .search.planner import Search
 
 _placed = lru_cache(maxsize=128)(Tree)
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ...meter.tree import Node
 from ...music.ticks import QUARTER, dots, is_power_of_two
 from ...style import Style
-from .merge import Group
+from .report.merge import Group
 from .symbols import writable_parts
 from .syncopes import closed_pattern, dot_limit, is_half_of_sibling, may_join
 

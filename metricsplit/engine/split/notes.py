@@ -9,7 +9,7 @@ from ...notation.values import section
 from ...score import Symbol
 from ...style import Style
 from .fewest import fewest
-from .merge import merge
+from .report.merge import merge
 from .symbols import by_children
 from .syncopes import dot_limit
 

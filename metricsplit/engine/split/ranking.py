@@ -13,12 +13,12 @@ from ...meter.signature import Meter
 from ...style import Style
 from ..trees.kbest import KBest, Rule, Run
 from .bar import Spelling, for_meter, write
-from .cost import SYMBOL, UNCONVENTIONAL, Cost
 from .cover import search
 from .fewest import note_ends, writable_nodes
 from .notes import notes
 from .plan import Cover, Plan, Stretch, Tuplet
 from .rhythm import Rhythm
+from .search.cost import SYMBOL, UNCONVENTIONAL, Cost
 
 
 class _Remainder(NamedTuple):

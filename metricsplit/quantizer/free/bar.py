@@ -10,7 +10,7 @@ from heapq import heappop, heappush
 from operator import attrgetter
 from typing import NamedTuple
 
-from ...engine.split.cost import SYMBOL, number_cost
+from ...engine.split.search.cost import SYMBOL, number_cost
 from ...music.ticks import odd_part
 from .prices import Prices
 from .rulers import FINER, Figure, Ruler, Target, bar_ruler, figure_ruler, figures

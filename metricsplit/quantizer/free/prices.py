@@ -6,11 +6,11 @@ from functools import lru_cache
 from math import gcd
 
 from ...engine.split.bar import for_meter
-from ...engine.split.cost import SYMBOL
 from ...engine.split.cover import search
 from ...engine.split.notes import notes
 from ...engine.split.plan import Cover, Plan, Stretch, Tuplet
 from ...engine.split.rhythm import Rhythm
+from ...engine.split.search.cost import SYMBOL
 from ...meter.signature import Meter
 from ...meter.tree import Tree, tree_of
 from ...music.ticks import odd_part

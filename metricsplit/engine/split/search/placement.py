@@ -1,7 +1,7 @@
 """What it costs to put a bracket where it stands: each rule names one way in which it can be badly placed."""
 
-from ...music.ticks import QUARTER, is_power_of_two, odd_part
-from ...style import Style
+from ....music.ticks import QUARTER, is_power_of_two, odd_part
+from ....style import Style
 from . import cost
 from .divisions import marked_units
 from .frame import Frame

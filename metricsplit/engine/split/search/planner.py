@@ -9,17 +9,17 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from math import gcd
 
-from ...meter.tree import Tree
-from ...style import Style
-from ...text import limits
-from ..trees.kbest import KBest, Rule, Run
+from ....meter.tree import Tree
+from ....style import Style
+from ....text import limits
+from ...trees.kbest import KBest, Rule, Run
+from ..notes import notes
+from ..plan import Plan, Stretch, Tuplet
+from ..rhythm import Rhythm
 from . import cost
 from .cost import Cost
 from .frame import Frame, Option
-from .notes import notes
 from .options import Options
-from .plan import Plan, Stretch, Tuplet
-from .rhythm import Rhythm
 
 # Plain tuples, since the search makes very many of them.
 State = tuple[Frame, int, Option | None]  # the rest of the frame from a tick, or the inside of one of its options

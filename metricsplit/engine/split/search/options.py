@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from math import lcm
 from operator import attrgetter
 
-from ...meter.tree import Node
-from ...music.ticks import QUARTER, is_power_of_two, odd_part, odd_primes
-from ...style import Style
-from ...text import limits
+from ....meter.tree import Node
+from ....music.ticks import QUARTER, is_power_of_two, odd_part, odd_primes
+from ....style import Style
+from ....text import limits
 from . import cost
 from .cost import Cost
 from .divisions import Division, division, divisions, duplets, marked_units

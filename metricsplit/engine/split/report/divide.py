@@ -4,11 +4,11 @@ from collections import defaultdict
 from fractions import Fraction
 from math import gcd, lcm
 
-from ...meter.shape import Shape
-from ...music.ticks import is_power_of_two, odd_part, odd_primes
-from ...style import Style
-from ...text import limits
-from .match import Fit, Points, fit_children, halve
+from ....meter.shape import Shape
+from ....music.ticks import is_power_of_two, odd_part, odd_primes
+from ....style import Style
+from ....text import limits
+from ..match import Fit, Points, fit_children, halve
 
 SEPARATION_DEPTH = 6  # halvings, after which recursive separation gives up and nests
 TRIANGLE_ROWS = 64  # beyond this, the spectral analysis tries only the prime factors themselves

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from math import gcd
 from typing import NamedTuple
 
-from ...meter.tree import Essential, Tree, tuplet_tree
+from ....meter.tree import Essential, Tree, tuplet_tree
 from .cost import Cost
 
 

@@ -7,8 +7,8 @@ from math import gcd, lcm
 from operator import attrgetter
 from typing import NamedTuple
 
-from ...meter.tree import Node, Tree
-from ...music.ticks import QUARTER, odd_part, odd_primes
+from ....meter.tree import Node, Tree
+from ....music.ticks import QUARTER, odd_part, odd_primes
 from .cost import LARGEST_READABLE
 from .frame import Frame
 

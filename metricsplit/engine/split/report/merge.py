@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from ...meter.tree import Node
-from ...music.ticks import writable
-from ...style import Style
-from .syncopes import closed_pattern, dot_limit, is_half_of_sibling, may_join
+from ....meter.tree import Node
+from ....music.ticks import writable
+from ....style import Style
+from ..syncopes import closed_pattern, dot_limit, is_half_of_sibling, may_join
 
 Group = Sequence[Node]
 

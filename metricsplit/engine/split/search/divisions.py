@@ -9,8 +9,8 @@ from functools import lru_cache
 from math import gcd, lcm
 from typing import NamedTuple
 
-from ...music.ticks import is_power_of_two, odd_part, odd_primes
-from ...text import limits
+from ....music.ticks import is_power_of_two, odd_part, odd_primes
+from ....text import limits
 from . import cost
 from .cost import LARGEST_READABLE
 
