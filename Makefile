@@ -60,6 +60,7 @@ lint: $(VENV)/.dev ## Run ruff, mypy and import-linter
 
 bench: $(VENV)/.base ## Measure speed beside music21
 	$(BIN)/python $(HERE)/benchmarks/speed.py
+	$(BIN)/python $(HERE)/benchmarks/speed_of_scores.py
 
 clean: ## Remove the converted examples and the build files
 	rm -rf $(HERE)/out $(HERE)/build

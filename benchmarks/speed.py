@@ -3,19 +3,13 @@
 `python speed.py FILE...` compares the two on your own files instead; they must have one bar to a line.
 """
 
-import os
-import subprocess
 import sys
-import tempfile
-import time
-from multiprocessing import Process
 from pathlib import Path
-from typing import NamedTuple
 
 from bars import as_text, composed, ordinary
+from processes import METRICSPLIT, MUSIC21, measure, workshop
 
-US = [str(Path(sys.executable).with_name("metricsplit")), "convert"]
-MUSIC21 = [sys.executable, str(Path(__file__).with_name("with_music21.py"))]
+US = [METRICSPLIT, "convert"]
 IMPORTS = [sys.executable, "-c", "import typer, lark, importlib.metadata"]
 STREAM = """
 import collections, itertools, random, sys, metricsplit
@@ -23,25 +17,6 @@ rng = random.Random(1)
 durations = (f"{rng.randint(1, 9)}/{rng.choice([8, 12, 16, 32])}" for _ in itertools.count())
 collections.deque(itertools.islice(metricsplit.iter_bars(durations, "7/8"), int(sys.argv[1])), 0)
 """
-
-
-class Usage(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def measure(*command: str | Path, runs: int = 3) -> Usage:
-    """The fastest of several runs. They start from a small process, whose memory would count as theirs."""
-    usages = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-            _, status, resources = os.wait4(process.pid, 0)
-        if status:
-            raise SystemExit(f"failed: {' '.join(map(str, command))}")
-        per_megabyte = 2**20 if sys.platform == "darwin" else 2**10
-        usages.append(Usage(time.perf_counter() - start, resources.ru_maxrss / per_megabyte))
-    return min(usages)
 
 
 def against_music21(label: str, source: Path, folder: Path) -> None:
@@ -86,16 +61,10 @@ def write_inputs(folder: Path) -> None:
 
 
 def main(files: list[str]) -> None:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-        os.environ["PYTHONPYCACHEPREFIX"] = str(folder / "bytecode")
+    with workshop(write_inputs) as folder:
         for file in files:
             against_music21(file, Path(file), folder)
         if not files:
-            writer = Process(target=write_inputs, args=(folder,))
-            writer.start()
-            writer.join()
             against_music21("2,000 distinct ordinary bars", folder / "2000.rhy", folder)
             against_music21("1,000 bars of nested tuplets", folder / "composed.rhy", folder)
             start_up(folder)

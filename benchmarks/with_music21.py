@@ -1,11 +1,12 @@
-"""music21 doing our job: `python with_music21.py FILE` writes MusicXML for a file of bars.py, and discards it."""
+"""music21 doing our job: `python with_music21.py FILE...` writes MusicXML for scores or files of bars.py."""
 
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 
-from music21 import meter, note, stream
+from music21 import converter, meter, note, stream
 from music21.exceptions21 import Music21Exception
 from music21.musicxml.m21ToXml import GeneralObjectExporter
 
@@ -31,7 +32,7 @@ def _bars(text: str) -> Iterator[tuple[str, list[tuple[Fraction, bool]]]]:
             yield time, [(Fraction(word.lstrip("r")), word[0] == "r") for word in line.split() if word != "|"]
 
 
-def main(path: str) -> None:
+def write_bars(path: str) -> None:
     bars = list(_bars(Path(path).read_text()))
     for start in range(0, len(bars), BARS_IN_A_SCORE):
         try:
@@ -40,5 +41,15 @@ def main(path: str) -> None:
             continue  # it gives up on some tuplets, which only makes it look faster
 
 
+def write_score(path: str) -> None:
+    """It is kept from storing a pickle of each score, which would slow the first run and speed the next."""
+    with suppress(Music21Exception):
+        GeneralObjectExporter(converter.parse(path, forceSource=True, storePickle=False)).parse()
+
+
 if __name__ == "__main__":
-    main(sys.argv[1])
+    for name in sys.argv[1:]:
+        if name.endswith(".mxl"):
+            write_score(name)
+        else:
+            write_bars(name)
