@@ -31,7 +31,7 @@ _DRUMS = (
     Drum("ss", 37, "C", 5, "x", "Side stick"),
     Drum("sn", 38, "C", 5, "", "Snare drum"),
     Drum("clap", 39, "B", 4, "x", "Hand clap"),
-    Drum("sn2", 40, "C", 5, "slash", "Snare drum 2"),
+    Drum("sn2", 40, "C", 5, "", "Snare drum 2"),
     Drum("lowft", 41, "G", 4, "", "Low floor tom"),
     Drum("hh", 42, "G", 5, "x", "Closed hi-hat"),
     Drum("ft", 43, "A", 4, "", "Floor tom"),

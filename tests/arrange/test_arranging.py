@@ -177,6 +177,12 @@ def test_flams_ghosts_and_accents():
     assert found == [([], 0), (["ghost"], 0), ([], 1), (["accent"], 0), ([], 0)]
 
 
+@pytest.mark.parametrize("key", [38, 40])
+def test_both_snares_have_the_usual_head(key):
+    [note] = page(read(kit((0, key)))).xpath("//note[unpitched]")
+    assert (note.findtext("unpitched/display-step"), note.findtext("notehead", "normal")) == ("C", "normal")
+
+
 def test_a_drum_that_general_midi_lacks_is_named():
     with pytest.warns(MetricsplitWarning, match="82 as maracas"):
         assert voices(read(kit((0, 82)))) == [(0, "maracas")]
