@@ -72,19 +72,13 @@ def _of_piece(piece: Piece, settings: Settings, means: Means) -> Quantized:
 
 
 def _simplified(piece: Piece, part: PiecePart, bars: Sequence[BarSpan], settings: Settings, means: Means) -> Quantized:
-    """A part whose notes swing, or must be pushed apart, is played and read again."""
+    """A part whose notes swing, or are too many for their beat, is played and read again."""
     notes, alone = notes_of(part), replace(piece, parts=(part,))
     if not notes:
         return Quantized(alone, Report(None, "written"))
-    if not settings.swings and not _is_crowded(part, settings):
+    if not settings.swings:
         with suppress(NoPlaceError):
             simpler = without_forbidden(part, bars, settings, means)
             moved = written_moves(part, simpler, opening_tempo(piece))
             return Quantized(replace(piece, parts=(simpler,)), Report(None, "written", moved))
     return quantized(replace(played_strictly(piece, [notes]), frame=alone), settings)
-
-
-def _is_crowded(part: PiecePart, settings: Settings) -> bool:
-    """Has it a note or rest that is shorter than the shortest value?"""
-    lengths = (event.duration for voice in part.voices for event in voice.events)
-    return settings.shortest is not None and min(lengths) < settings.shortest

@@ -86,6 +86,22 @@ def test_written_music_is_left_alone_unless_a_limit_forbids_it():
     assert str(simple[1].payload.pitches[0]) == "D4"
 
 
+@pytest.mark.parametrize(
+    ("rhythm", "expected"),
+    [
+        ("3*1/12 1/32 1/32 1/16 1/8 3*1/6", "3:2{ 8 8 8 } 16 16 16 16 3:2{ 4 4 4 }"),
+        ("7/32 1/32 3*1/12 1/32 7/32 1/4", "8. 16 3:2{ 8 8 8 } 16 8. 4"),
+        ("31/32 1/32 1", "2~ 4.. 16 | 1"),
+    ],
+)
+def test_a_value_that_is_too_short_moves_only_its_own_beat(rhythm, expected):
+    assert spelled(quantize(rhythm, shortest="1/16")) == expected
+
+
+def test_a_beat_that_is_too_full_pushes_the_next():
+    assert onsets(quantize("8*1/32 3/4", shortest="1/16").piece) == [F(count, 16) for count in range(9)]
+
+
 def test_measured_durations_are_accepted():
     assert spelled(quantize("0.2371 0.262 0.1283 0.121 r0.2516")) == "4 4 8 8 r4"
 

@@ -1,14 +1,16 @@
-"""Written music without the tuplets that the user forbids. Only the notes inside such a bracket move."""
+"""Written music without the tuplets and values that the user forbids. Only the notes in such a bracket or beat move."""
 
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 
-from ...piece import PiecePart
+from ...piece import ZERO, PiecePart
 from ...timing.bars import BarSpan
 from ..anchors import with_signs_moved
 from ..scale import Scale
 from ..settings import Settings
-from .edges import Edge, Window, edges_of_events
+from .edges import Edge, NoPlaceError, Window, edges_of_events
 from .restraints import in_refused_brackets
 from .retiming import retimed
 from .voice import Means, lightest
@@ -29,17 +31,39 @@ def without_forbidden(part: PiecePart, bars: Sequence[BarSpan], settings: Settin
         if settings.tuplets is not None:
             refused = set(in_refused_brackets(voice, bars, means))
             loose.update(index for index, edge in enumerate(edges) if edge.time in refused)
+        crowded: dict[int, Window] = {}
         if settings.shortest:
             scale = Scale(part, settings)
             loose.update(index for index, edge in enumerate(edges) if edge.time and not scale.allows([edge.time]))
+            crowded = _in_crowded_beats(edges, scale, settings.shortest)
+        moving = {index: _leeway(edges, index) for index in loose} | crowded
         windows = [Window(edge.time, edge.time, edge.time) for edge in edges]
-        for index in loose:
-            windows[index] = _leeway(edges, index)._replace(wish=written.get(edges[index].time))
+        for index, window in moving.items():
+            windows[index] = window._replace(wish=written.get(edges[index].time))
         positions.append(lightest(edges, windows, part, means))
-        written |= {edges[index].time: positions[-1][index] for index in loose}
+        written |= {edges[index].time: positions[-1][index] for index in moving}
     if not written:
         return part
     return with_signs_moved(*retimed(part, positions))
+
+
+def _in_crowded_beats(edges: Sequence[Edge], scale: Scale, shortest: Fraction) -> dict[int, Window]:
+    """The notes of a beat make room for one that is too short: with nothing below `16`, `32 32 16 8` is four of them.
+
+    Raises NoPlaceError if the short one is all of its beat.
+    """
+    beats = [scale.grid.beat(scale.ticks(edge.time)) for edge in edges]
+    too_short = [index for index, (edge, later) in enumerate(pairwise(edges)) if later.time - edge.time < shortest]
+    crowded = Counter(beats[index] for index in too_short)
+    windows = {}
+    for index, (edge, beat) in enumerate(zip(edges, beats, strict=True)):
+        start, end = max(scale.time(beat.start), ZERO), scale.time(beat.start + beat.length)
+        if beat in crowded and edge.time > start:
+            reach = crowded[beat] * shortest
+            windows[index] = Window(edge.time, max(start, edge.time - reach), min(end, edge.time + reach))
+    if stuck := [index for index in too_short if index not in windows and index + 1 not in windows]:
+        raise NoPlaceError(stuck[0])
+    return windows
 
 
 def _leeway(edges: Sequence[Edge], index: int) -> Window:
