@@ -16,6 +16,10 @@ class Attack(NamedTuple):
     time: Fraction
     notes: list[Struck]
 
+    @property
+    def sequenced(self) -> Fraction | None:
+        return _sequenced(self.notes)
+
 
 def attacks_of(parts: Sequence[Sequence[TimedNote]], window: float) -> list[Attack]:
     """Notes within `window` seconds of the first go together, unless a voice or a pitch would sound twice.
@@ -29,12 +33,21 @@ def attacks_of(parts: Sequence[Sequence[TimedNote]], window: float) -> list[Atta
         start, player = struck.note.start, _player(struck)
         too_late = not groups or start - groups[-1][0].note.start > window
         struck_again = player in busy and start > groups[-1][-1].note.start
-        if too_late or struck_again:
+        if too_late or struck_again or _is_sequenced_apart(struck, groups[-1]):
             groups.append([])
             busy = set()
         groups[-1].append(struck)
         busy.add(player)
     return [Attack(group[(len(group) - 1) // 2].note.start, group) for group in groups]
+
+
+def _sequenced(notes: Sequence[Struck]) -> Fraction | None:
+    return next((note.sequenced for _, note in notes if note.sequenced is not None), None)
+
+
+def _is_sequenced_apart(struck: Struck, group: Sequence[Struck]) -> bool:
+    """A program's triplet and its sixteenth are two attacks, however close they come."""
+    return struck.note.sequenced is not None and _sequenced(group) not in (None, struck.note.sequenced)
 
 
 def _player(struck: Struck) -> Hashable:

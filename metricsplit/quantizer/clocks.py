@@ -1,7 +1,7 @@
 """How well a step in the score fits the playing: against given beats, or against a tempo that drifts."""
 
 from bisect import bisect_left
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import pairwise
 from math import exp, hypot, inf, log
 from statistics import median
@@ -22,6 +22,7 @@ DRIFTS_PER_E = 8  # readings whose drifts round alike are at the same tempo
 FINEST_TAP = 0.004  # seconds; nobody marks beats more precisely
 FEWEST_TAPS = 4  # beats that it takes to tell how precisely they were marked
 MISSED_BEAT = 2.0  # the cost of a note on a beat that was not marked by that note
+MISSED_PIN = 50.0  # the cost of a note that is not where a program put it; finite, since a crowd may push it
 FARTHEST = 4.0  # usual errors
 MILLISECOND = 0.001
 
@@ -112,17 +113,27 @@ class Heard(NamedTuple):
 
 
 class GivenBeats:
-    """The drift is how many ticks late the last note was. No note comes before the position `start`."""
+    """The drift is how many ticks late the last note was. No note comes before the position `start`.
 
-    def __init__(self, times: Sequence[float], grid: Grid, start: int, beats: Timing, tolerance: float) -> None:
-        self._grid, self._start = grid, start
+    `pins` has the positions that are known already, by note.
+    """
+
+    def __init__(
+        self, times: Sequence[float], grid: Grid, start: int, beats: Timing, tolerance: float, pins: Mapping[int, int]
+    ) -> None:
+        self._grid, self._start, self._pins = grid, start, pins
         tap = _tapping_error(beats.times, times)
         self._heard = [_heard(time, beats, grid, tap, tolerance) for time in times]
         self._marked = set(map(round, beats.positions))
         self._near = [grid.around(max(heard.position, start), 2 * heard.off_beat) for heard in self._heard]
+        for note, pin in pins.items():
+            self._near[note] = [pin]
 
     def openings(self) -> Iterable[Opening]:
         """To begin with a rest is as unlikely as a tie."""
+        if 0 in self._pins:
+            yield Opening(0.0, self._pins[0], Feel(0.0, STEADY))
+            return
         heard = self._heard[0]
         for position in sorted({self._start, *(at for at in self._near[0] if at > self._start)}):
             point = self._grid.start(position)
@@ -141,6 +152,9 @@ class GivenBeats:
         heard, off_beat, on_beat = self._heard[note]
         drift, spread = feel
         end = position + step.length
+        if note in self._pins:
+            cost = 0.0 if end == self._pins[note] else MISSED_PIN
+            return cost, Feel(0.0, spread)
         late = heard - end - step.end.delay
         carried = 0.0
         if step.length < step.end.beat.length:

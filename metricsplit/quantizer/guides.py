@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate, cycle, islice
-from math import ceil, cos, pi, sqrt
+from math import ceil, cos, floor, pi, sqrt
 from typing import NamedTuple
 
 from ..errors import MetricsplitError
@@ -17,6 +17,7 @@ from .timing import Timing, interpolated
 OWN_CLOCKS = ("click", "written")  # sources that come with the file's own bar lines and tempo marks
 A_LITTLE_EARLY = Fraction(1, 5)  # of a beat
 CLICK_DIVISIONS = (1, 2, 3, 4, 6, 8)  # of a quarter
+FEWEST_QUARTERS = 4  # that it takes to show whose clock a program followed
 # Nearness is 1 for notes right on a division, and about 0 for notes at random, give or take 0.7 / sqrt(notes).
 SLIGHTLY_NEAR, CLEARLY_NEAR, NEAR_BY_CHANCE = 0.2, 0.8, 1.2
 
@@ -37,7 +38,7 @@ class Guide(NamedTuple):
 
 def guide_for(performance: Performance, times: Sequence[Fraction]) -> Guide:
     """The best guide that the performance has. A sequencer's beats count only if the player followed them."""
-    if performance.click and not follows_click(times, performance):
+    if performance.click and not (_is_sequenced_to_click(performance) or follows_click(times, performance)):
         return Guide("estimated", _shortest_beat(performance.frame.parts[0]))
     return given_guide(performance, times[0])
 
@@ -88,6 +89,13 @@ def _beats_from_downbeat(part: PiecePart, tempo: Tempo | None) -> list[Fraction]
     if part.pickup:
         meters = meters[1:] + meters[:1]
     return [length for meter in meters for length in beat_lengths(meter)]
+
+
+def _is_sequenced_to_click(performance: Performance) -> bool:
+    """Whatever tuplets a program writes, it starts most of its quarters with a note."""
+    quarters = {4 * note.sequenced for notes in performance.notes for note in notes if note.sequenced is not None}
+    used = set(map(floor, quarters))
+    return len(used) >= FEWEST_QUARTERS and 2 * len(used & quarters) > len(used)
 
 
 def follows_click(times: Sequence[Fraction], performance: Performance) -> bool:

@@ -1,8 +1,8 @@
 """The position of each attack: by the given beats, by a rough tempo, or by a tempo that is first estimated."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
-from math import log, log2
+from math import inf, log, log2
 from statistics import median
 from typing import NamedTuple
 
@@ -39,9 +39,11 @@ class Placer(NamedTuple):
     def _rubato(self) -> float:
         return max(0.0, self.tolerance - 1) * RUBATO_PER_TOLERANCE
 
-    def by_beats(self, times: Sequence[float], beats: Timing) -> Placement:
-        clock = GivenBeats(times, self.grid, self.start, beats, self.tolerance)
-        return best_reading(times, self.grid, clock, self._rubato, self.joins)
+    def by_beats(self, times: Sequence[float], beats: Timing, pins: Mapping[int, int]) -> Placement:
+        """`pins` has the positions that are known already, by attack. Two such attacks are never joined."""
+        clock = GivenBeats(times, self.grid, self.start, beats, self.tolerance, pins)
+        joins = [inf if note in pins and note - 1 in pins else cost for note, cost in enumerate(self.joins)]
+        return best_reading(times, self.grid, clock, self._rubato, joins)
 
     def by_tempo(self, times: Sequence[float], pace: float) -> Placement:
         """`pace` is in seconds a tick."""

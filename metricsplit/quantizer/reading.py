@@ -8,6 +8,7 @@ from ..errors import MetricsplitError
 from ..piece import ZERO
 from ..text import limits
 from ..timing.notes import TimedNote, is_detached
+from ..timing.ornaments import ornamented_onsets
 from ..timing.performance import Performance, times_of
 from .anchors import frame_for
 from .assembling import assembled, mean_tempo, pickup_for
@@ -76,7 +77,10 @@ def _unchanged(
     exact = machine_positions(guide, times_of(performance.notes))
     if not exact or (settings.restricts and not scale.allows(sorted(exact.values()))):
         return None
-    return [[note._replace(start=exact[note.start], end=exact[note.end]) for note in own] for own in performance.notes]
+    parts = [[note._replace(start=exact[note.start], end=exact[note.end]) for note in own] for own in performance.notes]
+    if performance.click and any(map(ornamented_onsets, parts)):
+        return None
+    return parts
 
 
 def _starts(attacks: list[Attack], positions: list[Fraction], parts: int) -> list[dict[Fraction, Fraction]]:
@@ -94,6 +98,14 @@ def _beats_in_ticks(guide: Guide, scale: Scale) -> Timing | None:
     return Timing(list(map(float, guide.beats)), list(map(scale.ticks, guide.positions)))
 
 
+def _pins(attacks: Sequence[Attack], guide: Guide, scale: Scale, settings: Settings) -> dict[int, int]:
+    """The positions of the attacks that a sequencer placed, unless the user asks for other beats or values."""
+    if guide.source != "click" or settings.restricts:
+        return {}
+    places = {index: attack.sequenced for index, attack in enumerate(attacks)}
+    return {index: scale.ticks(at) for index, at in places.items() if at is not None and scale.allows([at])}
+
+
 def _placed(
     attacks: list[Attack], beats: Timing | None, guide: Guide, scale: Scale, settings: Settings
 ) -> tuple[list[Attack], list[int], Timing]:
@@ -103,7 +115,8 @@ def _placed(
     placer = Placer(scale.grid, scale.ticks(ZERO), settings.tolerance, joins)
     if beats:
         scale.check_length(beats.position(times[-1]))
-        return *joined(attacks, placer.by_beats(times, beats).positions), beats
+        pins = _pins(attacks, guide, scale, settings)
+        return *joined(attacks, placer.by_beats(times, beats, pins).positions), beats
     if guide.tempo:
         pace = float(60 / (guide.tempo.per_minute * guide.unit * scale.grid.whole))
     else:

@@ -25,6 +25,7 @@ class TimedNote(NamedTuple):
     numbered: bool = False  # its pitches came as key numbers, so their names are still open
     velocity: int | None = None  # from 1 to 127
     pedalled: bool = False  # the pedal was down when its key was let go
+    sequenced: Fraction | None = None  # of a note that is timed in seconds: the exact place where a program put it
 
 
 def notes_of(part: PiecePart) -> list[TimedNote]:

@@ -14,6 +14,7 @@ from ...arrange.voices import filled
 from ...errors import MetricsplitError, warn
 from ...piece import ZERO, Piece
 from ...timing.notes import TimedNote, is_detached
+from ...timing.ornaments import ornamented_onsets
 from ...timing.performance import Performance
 from ..measured import TO_QUANTIZE
 from ..options import ReadOptions, with_options
@@ -23,7 +24,7 @@ from .lyrics import sung_presses
 from .notes import notes_in_ticks, unwritten, with_pedal_marks
 from .players import Player, players_of
 from .tempos import TempoMap
-from .ticks import FINEST_STEPS, exact_times
+from .ticks import FINEST_STEPS, exact_times, is_usual_resolution
 from .tracks import Track, has_karaoke_text, read_track
 
 PEDAL_LAG = Fraction(3, 20)  # seconds by which a pianist's foot may follow the hands
@@ -43,13 +44,19 @@ def read_midi(data: bytes, options: ReadOptions) -> Piece | Performance:
 
     exact = None if options.performed and options.tempo else _exact_notes(notes, quarter)
     detached = exact and any(map(is_detached, exact))
-    if options.performed and (detached or not exact or _has_drum_hits(players, quarter)):
+    ornamented = exact and is_usual_resolution(quarter) and any(map(ornamented_onsets, exact))
+    if options.performed and (detached or ornamented or not exact or _has_drum_hits(players, quarter)):
+        if exact:
+            notes = list(map(_with_places, notes, exact))
         return _performance(frame, players, notes, clock, with_beats=not options.tempo)
     if not exact:
         raise _not_exact(notes, quarter)
     if detached:
         remedy = "`metricsplit quantize` joins them."
         warn("most notes end just before the next, which is written as rests", remedy=remedy)
+    elif ornamented:
+        remedy = "`metricsplit quantize` makes them plain."
+        warn("some notes look like ornaments that were played out, and are written as they sound", remedy=remedy)
     return filled(frame, list(map(with_ends, frame.parts, exact)), _marked_end(tracks, frame, quarter))
 
 
@@ -92,6 +99,17 @@ def _exact_notes(parts: Sequence[Sequence[TimedNote]], quarter: int) -> list[lis
             return None
         exact.append(_retimed(notes, times.__getitem__))
     return exact
+
+
+def _with_places(notes: Sequence[TimedNote], exact: Sequence[TimedNote]) -> list[TimedNote]:
+    """Mending the ornaments and releases is no reason to move the other onsets."""
+    loose = ornamented_onsets(exact)
+    placed = []
+    for note, written in zip(notes, exact, strict=True):
+        if written.start not in loose:
+            note = note._replace(sequenced=written.start)
+        placed.append(note)
+    return placed
 
 
 def _not_exact(parts: Sequence[Sequence[TimedNote]], quarter: int) -> MetricsplitError:

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from ...music.payload import Syllable
 from .channels import Press
 from .players import Player
-from .tracks import Track
+from .tracks import KARAOKE_NEW_LINE, Track
 
-NEW_LINE = ("/", "\\", "\r", "\n")
+NEW_LINE = (*KARAOKE_NEW_LINE, "\r", "\n")
 SAMPLE = 50  # syllables by which their part is chosen
 REACH = 4  # a syllable may be off its note by this part of a quarter
 

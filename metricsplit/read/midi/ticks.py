@@ -15,6 +15,7 @@ FINEST_STEPS = 16  # in a quarter, of a step sequencer
 DIVISIONS = (*range(1, 17), 18, 20, 22, 24, 26, 28, 32, 48, 64)  # of a quarter
 PLAYED_AMONG = 3  # in playing, more than one in so many beats fits no division
 ODD_AMONG = 5  # in playing, more than one in so many ticks is odd
+LATE_AMONG = 3  # more than one in so many notes shows that all are late; the others may be in tuplets
 FEWEST_ODD_TICKS, FEWEST_GAPS = 6, 5  # that it takes to tell playing from a rare tuplet
 
 
@@ -26,16 +27,37 @@ def exact_times(starts: set[int], ends: set[int], quarter: int) -> dict[int, Fra
     as_they_are = {tick: Fraction(tick, 4 * quarter) for tick in ticks}
     if quarter < COARSEST_ROUNDING:
         return as_they_are
-    # Many programs release a note one tick early.
-    early = {tick for tick in ends - starts if quarter > COARSEST_ROUNDING and _is_early(tick, starts, quarter)}
-    times = _unrounded({tick + 1 if tick in early else tick for tick in ticks}, quarter)
-    if quarter not in SEQUENCER_RESOLUTIONS + FINE_RESOLUTIONS and _is_made_to_measure(ticks, quarter, times):
+    meant = _off_by_one(starts, ends, quarter)
+    times = _unrounded({meant.get(tick, tick) for tick in ticks}, quarter)
+    if not is_usual_resolution(quarter) and _is_made_to_measure(ticks, quarter, times):
         return as_they_are
     if times is None:
         return None
-    if early or any(time * 4 * quarter != tick for tick, time in times.items()):
+    if meant or any(time * 4 * quarter != tick for tick, time in times.items()):
         warn("read ticks that are off by one or less as the note values and tuplets that they round")
-    return times | {tick: times[tick + 1] for tick in early}
+    return times | {tick: times[other] for tick, other in meant.items()}
+
+
+def is_usual_resolution(quarter: int) -> bool:
+    return quarter in SEQUENCER_RESOLUTIONS + FINE_RESOLUTIONS
+
+
+def _off_by_one(starts: set[int], ends: set[int], quarter: int) -> dict[int, int]:
+    """The ticks that were meant. Programs part their notes by a tick: most release early, and abc2midi strikes late."""
+    if quarter <= COARSEST_ROUNDING:
+        return {}
+    late = {}
+    if _strikes_late(starts, quarter):
+        late = {start: start - 1 for start in starts - ends}
+    struck = {late.get(start, start) for start in starts}
+    early = [end for end in ends - starts - struck if end + 1 in struck or _is_plain(end + 1, quarter)]
+    return late | {end: end + 1 for end in early}
+
+
+def _strikes_late(starts: set[int], quarter: int) -> bool:
+    """No note starts on a plain place, and many a tick after one."""
+    late = [start for start in starts if _is_plain(start - 1, quarter)]
+    return LATE_AMONG * len(late) > len(starts) and not any(_is_plain(start, quarter) for start in starts)
 
 
 def _is_made_to_measure(ticks: Collection[int], quarter: int, times: dict[int, Fraction] | None) -> bool:
@@ -73,8 +95,9 @@ def _unrounded(ticks: Collection[int], quarter: int) -> dict[int, Fraction] | No
     return times
 
 
-def _is_early(end: int, starts: set[int], quarter: int) -> bool:
-    return end + 1 in starts or (end + 1) * 8 % quarter == 0 or (end + 1) * 6 % quarter == 0
+def _is_plain(tick: int, quarter: int) -> bool:
+    """Is it on a 32nd or a triplet sixteenth?"""
+    return tick * 8 % quarter == 0 or tick * 6 % quarter == 0
 
 
 def _face(points: Sequence[Fraction]) -> int:

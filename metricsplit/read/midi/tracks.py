@@ -12,6 +12,7 @@ from .events import Meta, MidiEvent, Status
 
 SHORTEST_UNIT_LOG = 10  # a signature counts 1024ths at the least
 KARAOKE_HEADER = "@"  # a karaoke file has its lyrics in text events, after some that start so
+KARAOKE_NEW_LINE = ("/", "\\")
 UNUSED_EVENTS: dict[int, str] = {
     Meta.MARKER: "markers",
     Meta.CUE: "cue points",
@@ -65,7 +66,7 @@ def _read_meta(event: MidiEvent, track: Track, is_karaoke: bool) -> None:
         track.copyright = track.copyright or _one_line(data)
     elif kind == Meta.PORT and data:
         track.port = data[0]
-    elif kind == Meta.LYRIC or (kind == Meta.TEXT and is_karaoke and not _text(data).startswith(KARAOKE_HEADER)):
+    elif kind == Meta.LYRIC or (kind == Meta.TEXT and is_karaoke and _is_sung(_text(data), track)):
         track.lyrics.append((tick, _text(data)))
     elif kind == Meta.TEXT and _one_line(data):
         track.left_out.add("text events")
@@ -75,6 +76,12 @@ def _read_meta(event: MidiEvent, track: Track, is_karaoke: bool) -> None:
         _read_signature(tick, data, track)
     elif kind == Meta.KEY:
         _read_key(tick, data, track)
+
+
+def _is_sung(text: str, track: Track) -> bool:
+    """Before its words, a karaoke track may have headers, and a label such as abc2midi's `notes/lyric track`."""
+    is_label = not track.lyrics and " " in text.strip() and not text.startswith(KARAOKE_NEW_LINE)
+    return not is_label and not text.startswith(KARAOKE_HEADER)
 
 
 def _read_tempo(tick: int, data: bytes, track: Track) -> None:

@@ -146,6 +146,23 @@ def test_lyrics_come_with_their_hyphens(kind, texts, own_track):
     assert [(each.text, each.hyphen) for each in sung] == [("Hel", True), ("lo", False), ("wörld", False)]
 
 
+def test_the_label_of_a_karaoke_track_is_not_sung():
+    texts = [(0, "@KMIDI KARAOKE FILE"), (0, "notes/lyric track"), (0, "/Oh my"), (480, " dear one")]
+    tune = [*(meta(tick, "text", text=text) for tick, text in texts), *line([60, 62])]
+    piece = quietly(read, midi([meta(0, "text", text="note track")], tune))
+    assert [payload.syllable.text for payload in payloads(piece)] == ["Oh my", "dear one"]
+
+
+@pytest.mark.parametrize("count", range(2, 10))
+def test_notes_that_all_start_a_tick_late_are_exact(count):
+    """As abc2midi writes them, which also rounds starts and lengths down."""
+    lengths = [F(1, 4), F(1, 4), *[F(1, 4 * count)] * count, F(1, 8), F(1, 8), F(1, 2), F(1, 2)]
+    starts = [sum(lengths[:index]) for index in range(len(lengths))]
+    ticks = [(int(1920 * start), int(1920 * length)) for start, length in zip(starts, lengths, strict=True)]
+    piece = quietly(read, midi([(start + 1, start + length, 60) for start, length in ticks]))
+    assert [event.duration for event in piece.parts[0].voices[0].events] == lengths
+
+
 def test_programs_and_names_come_along_and_transpose_nothing():
     clarinet = [meta(0, "track_name", name="Clarinet"), *line([60])]
     piece = read(midi([program(72)], clarinet, [program(42, channel=1), *line([60], channel=1)]))
