@@ -22,6 +22,7 @@ DRIFTS_PER_E = 8  # readings whose drifts round alike are at the same tempo
 FINEST_TAP = 0.004  # seconds; nobody marks beats more precisely
 FEWEST_TAPS = 4  # beats that it takes to tell how precisely they were marked
 MISSED_BEAT = 2.0  # the cost of a note on a beat that was not marked by that note
+BEST_TIMING = 2.0  # the most that a note earns back by meeting its beat
 MISSED_PIN = 50.0  # the cost of a note that is not where a program put it; finite, since a crowd may push it
 FARTHEST = 4.0  # usual errors
 MILLISECOND = 0.001
@@ -50,6 +51,9 @@ class Clock(Protocol):
 
     def judge(self, note: int, position: int, feel: Feel, step: Step) -> tuple[float, Feel]:
         """The cost of reaching this note by this step, and the new feel."""
+
+    def least_cost(self, feel: Feel) -> float:
+        """That any step can have. It is below zero where a well-timed note earns something back."""
 
     def kind(self, position: int, feel: Feel) -> Hashable:
         """Readings of one kind have the same future."""
@@ -99,6 +103,9 @@ class DriftingTempo:
         drift += self._gains[note] * error / far_out
         cost, spread = weighed(size, spread)
         return cost + self._pulls[note] * drift * drift, Feel(drift, spread)
+
+    def least_cost(self, feel: Feel) -> float:
+        return log(feel.spread)
 
     def kind(self, position: int, feel: Feel) -> Hashable:
         return self._grid.place(position), round(feel.drift * DRIFTS_PER_E)
@@ -166,6 +173,9 @@ class GivenBeats:
             return astray + _cost_on_beat(late, off_beat, min(on_beat, off_beat * spread)), Feel(0.0, spread)
         cost, spread = weighed((late - carried) / off_beat, spread)
         return astray + cost, Feel(late, spread)
+
+    def least_cost(self, feel: Feel) -> float:
+        return -BEST_TIMING
 
     def kind(self, position: int, feel: Feel) -> Hashable:
         is_steady = feel.spread < 1.5 * STEADY

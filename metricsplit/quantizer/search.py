@@ -14,7 +14,6 @@ from .ratios import plausible
 
 WIDTH = 18  # readings kept after each note
 MARGIN = 11.0  # a reading that costs this much more than the best is dropped
-BEST_TIMING = 2.0  # the most that a well-timed note earns back
 LARGEST_RATIO = 100  # of an interval to the one before; larger ones count as this
 
 Ratio = tuple[int, int]
@@ -110,11 +109,12 @@ def _advanced(beam: Sequence[Reading], note: int, grid: Grid, clock: Clock, rati
     for so_far, position, feel, habits, earlier, waiting in beam:
         place, trail = grid.place(position), Trail(position, earlier, waiting)
         expected = Expectation(habits, grid, place)
+        best_timing = clock.least_cost(feel)
         steps = expected.steps | clock.candidates(note, position, place, feel)
         steps |= _by_ratio(habits.before, ratios, grid, place)
         for step in steps.values():
             cost = so_far - log(expected.chance(step))
-            if cost - BEST_TIMING >= bound:
+            if cost + best_timing >= bound:
                 continue
             timing, felt = clock.judge(note, position, feel, step)
             cost += timing
@@ -126,6 +126,8 @@ def _advanced(beam: Sequence[Reading], note: int, grid: Grid, clock: Clock, rati
             rival = found.get(kind)
             if not rival or cost < rival.cost:
                 found[kind] = Continuation(cost, felt, step, expected, trail)
+        if len(found) > WIDTH:  # what is dearer than a full beam need not be judged
+            bound = min(bound, sorted(map(_cost, found.values()))[WIDTH - 1])
     cheapest = sorted(found.values(), key=_cost)[:WIDTH]
     return [each.reading() for each in cheapest if each.cost <= bound]
 
