@@ -100,7 +100,7 @@ def _beats_in_ticks(guide: Guide, scale: Scale) -> Timing | None:
 
 def _pins(attacks: Sequence[Attack], guide: Guide, scale: Scale, settings: Settings) -> dict[int, int]:
     """The positions of the attacks that a sequencer placed, unless the user asks for other beats or values."""
-    if guide.source != "click" or settings.restricts:
+    if guide.source not in OWN_CLOCKS or settings.restricts:
         return {}
     places = {index: attack.sequenced for index, attack in enumerate(attacks)}
     return {index: scale.ticks(at) for index, at in places.items() if at is not None and scale.allows([at])}

@@ -4,13 +4,18 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 
-from ..errors import MetricsplitError, Place
+from ..errors import MetricsplitError, Place, warn
 from ..music.ticks import odd_part
 from ..text.numbers import PRECISE_DIGITS, Decimals, exact, intended
 
 TO_QUANTIZE = "Use `metricsplit quantize`, which moves notes to a rhythm that can be written."
 LARGEST_TUPLET, LARGEST_DENOMINATOR = 9, 48  # of an everyday fraction
 TELLING_PLACES = 3  # nearly every decimal with fewer is within its last digit of an everyday fraction
+
+
+def warn_of_gaps() -> None:
+    remedy = "`metricsplit quantize` joins them."
+    warn("most notes end just before the next, which is written as rests", remedy=remedy)
 
 
 def _is_everyday(text: str) -> bool:

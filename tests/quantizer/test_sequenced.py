@@ -8,6 +8,8 @@ from support import quietly
 
 import metricsplit
 from metricsplit import MetricsplitWarning
+from metricsplit.read.files import read_data
+from metricsplit.read.options import parse_options
 
 OPENING = line([72, 74, 76, 77])
 # Each stands for a whole note in the second bar.
@@ -54,3 +56,13 @@ def test_a_gate_moves_no_onset():
 def test_forbidden_tuplets_still_go():
     tune = line([72, 74] * 6, 160) + ORNAMENTS["a grace on the beat"]
     assert "{" not in text(quantized(tune, tuplets="none"))
+
+
+@pytest.mark.parametrize(("unit", "whole"), [("beats", 4), ("s", 2)])
+def test_a_gated_table_gets_a_hint_that_holds(unit, whole, tmp_path):
+    rows = [f"{whole * count / 4},{whole * 0.2},60" for count in range(8)]
+    table = tmp_path / "gated.csv"
+    table.write_text("\n".join([f"onset ({unit}),duration ({unit}),pitch", *rows]))
+    with pytest.warns(MetricsplitWarning, match="quantize` joins them"):
+        read_data(table.read_bytes(), table.name, parse_options(tempo="120"))
+    assert text(metricsplit.quantize(table, tempo=120).piece) == "4 4 4 4 | 4 4 4 4"

@@ -16,7 +16,7 @@ from ...piece import ZERO, Piece
 from ...timing.notes import TimedNote, is_detached
 from ...timing.ornaments import ornamented_onsets
 from ...timing.performance import Performance
-from ..measured import TO_QUANTIZE
+from ..measured import TO_QUANTIZE, warn_of_gaps
 from ..options import ReadOptions, with_options
 from .events import read_tracks
 from .frame import frame_of, of_all
@@ -52,8 +52,7 @@ def read_midi(data: bytes, options: ReadOptions) -> Piece | Performance:
     if not exact:
         raise _not_exact(notes, quarter)
     if detached:
-        remedy = "`metricsplit quantize` joins them."
-        warn("most notes end just before the next, which is written as rests", remedy=remedy)
+        warn_of_gaps()
     elif ornamented:
         remedy = "`metricsplit quantize` makes them plain."
         warn("some notes look like ornaments that were played out, and are written as they sound", remedy=remedy)

@@ -13,8 +13,9 @@ from ...piece import ONE, Piece
 from ...text.numbers import Decimals, exact
 from ...text.numbers import intended as intended
 from ...text.typography import plain
+from ...timing.notes import is_detached
 from ...timing.performance import Performance, opening_tempo, played_strictly
-from ..measured import MeasuredDecimals
+from ..measured import MeasuredDecimals, warn_of_gaps
 from ..options import ReadOptions, TimeUnit, Unit, opening
 from . import cells
 from .columns import TIMING, Cell, Column
@@ -55,6 +56,11 @@ def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) 
     if isinstance(decimals, MeasuredDecimals) and decimals.measured:
         return played_strictly(frame, parts.values())
     decimals.report()
+    if "onset" in table and any(map(is_detached, parts.values())):
+        if options.performed:
+            placed = [[note._replace(sequenced=note.start) for note in own] for own in parts.values()]
+            return played_strictly(frame, placed)
+        warn_of_gaps()
     return filled(frame, list(map(with_ends, frame.parts, parts.values())), end)
 
 

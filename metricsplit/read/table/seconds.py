@@ -4,9 +4,10 @@ from ...arrange.lengths import with_ends
 from ...arrange.voices import filled
 from ...errors import MetricsplitError, Place
 from ...piece import Piece
+from ...timing.notes import is_detached
 from ...timing.performance import Performance, opening_tempo
 from ...timing.rounding import unrounded
-from ..measured import TO_QUANTIZE
+from ..measured import TO_QUANTIZE, warn_of_gaps
 
 
 def exact_piece(performance: Performance, place: Place) -> Piece:
@@ -23,4 +24,6 @@ def exact_piece(performance: Performance, place: Place) -> Piece:
         with_ends(part, [n._replace(start=beats[n.start] * tempo.beat, end=beats[n.end] * tempo.beat) for n in own])
         for part, own in zip(frame.parts, performance.notes, strict=True)
     ]
+    if any(map(is_detached, notes)):
+        warn_of_gaps()
     return filled(frame, notes)
