@@ -104,8 +104,7 @@ def _spelled_out(part: PiecePart) -> list[Direction]:
     for voice in part.voices:
         for onset, event in _with_onsets(voice):
             if event.payload.dynamic:
-                staff = voice.staff if event.payload.staff is None else event.payload.staff
-                implied.add(Direction(onset, Mark("hairpin_stop"), staff))
+                implied.add(Direction(onset, Mark("hairpin_stop"), voice.staff))
     return [each for each in part.directions if each not in implied]
 
 

@@ -29,9 +29,8 @@ def _anchored(part: PiecePart, source: Source | None) -> PiecePart:
         events, now = [], ZERO
         for index, event in enumerate(voice.events):
             if event.payload.marks:
-                staff = event.payload.staff_or(voice.staff)
-                dynamics += dynamics_of(event, now, staff)
-                event, own = lifted(event, now, staff, place_of(voice, index, source))
+                dynamics += dynamics_of(event, now, voice.staff)
+                event, own = lifted(event, now, voice.staff, place_of(voice, index, source))
                 directions += own
             events.append(event)
             now += event.duration
@@ -52,14 +51,14 @@ def dynamics_of(event: Event, onset: Fraction, staff: int) -> list[Direction]:
 
 
 def lifted(event: Event, onset: Fraction, staff: int, place: Place | None) -> tuple[Event, list[Direction]]:
-    """The event without the marks that stand in time, and those marks."""
+    """The event without the marks that stand in time, and those marks. `staff` is that of its voice."""
     marks = [mark for mark in event.payload.marks if mark.goes is Goes.IN_TIME]
     if not marks:
         return event, []
-    directions = [
-        Direction(onset + event.duration * share_before(mark, marks[:index]), mark, staff, place)
-        for index, mark in enumerate(marks)
-    ]
+    directions = []
+    for index, mark in enumerate(marks):
+        at = onset + event.duration * share_before(mark, marks[:index])
+        directions.append(Direction(at, mark, event.payload.staff_of(mark, staff), place))
     return event._replace(payload=event.payload.without_marks(*marks)), directions
 
 

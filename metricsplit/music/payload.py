@@ -80,6 +80,12 @@ class Payload(NamedTuple):
         """A rest with a mark or grace notes keeps its place, and does not merge with the rests before it."""
         return bool(self.marks or self.grace_notes)
 
+    def staff_of(self, mark: Mark, home: int) -> int:
+        """Words and octave lines cross with their note. Dynamics, hairpins and the pedal stay on its voice's staff."""
+        if mark.family in ("dynamic", "hairpin", "pedal"):
+            return home
+        return self.staff_or(home)
+
     def staff_or(self, home: int) -> int:
         """The staff that it is drawn on, in a voice whose own staff is `home`."""
         if self.staff is None:

@@ -33,6 +33,20 @@ def test_each_staff_has_its_own_lines_and_a_crossing_note_takes_its_marks_along(
     assert directions_of(text, staff=1) == ""
 
 
+@pytest.mark.parametrize(
+    ("upper", "expected"),
+    [
+        ("1/2:G3!staff=2!< 1/2:C5!f", "crescendo@0 hairpin_stop@1/2"),
+        ("1/2:C5!< 1/2:G3!staff=2!f", "crescendo@0 hairpin_stop@1/2"),
+        ("1/4:G3!staff=2~ 1/4!ped 1/2:C5!/ped", "ped@1/4 ped_stop@1/2"),
+    ],
+)
+def test_hairpins_and_the_pedal_stay_on_the_staff_of_their_voice(upper, expected):
+    text = f"{upper};staff:;1:C3"
+    assert directions_of(text) == expected
+    assert directions_of(text, staff=1) == ""
+
+
 def test_a_stop_at_a_bar_line_belongs_to_the_earlier_bar():
     first, second = score_of("1!< 1!f").staves[0].bars
     assert [each.at for each in first.directions] == [0, 1] and not second.directions

@@ -51,6 +51,5 @@ def _hairpin_marks(note: TimedNote) -> list[Mark]:
 
 
 def _staff(note: TimedNote) -> int:
-    if note.payload.staff is not None:
-        return note.payload.staff
+    """That of its voice, even if the note is drawn on another."""
     return note.staff or 0

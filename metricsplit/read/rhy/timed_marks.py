@@ -27,10 +27,12 @@ class LaterHalf(NamedTuple):
 
 
 def directions(marks: Sequence[TimedMark], events: Sequence[Event], staff: int) -> Iterator[Direction]:
-    """A mark on a note that crosses to another staff goes with it."""
+    """`staff` is that of the voice."""
     for at, mark, place, event in marks:
-        crossed = None if event is None else events[event].payload.staff
-        yield Direction(at, mark, staff if crossed is None else crossed, place)
+        if event is None:
+            yield Direction(at, mark, staff, place)
+        else:
+            yield Direction(at, mark, events[event].payload.staff_of(mark, staff), place)
 
 
 def move_to_events(marks: Sequence[TimedMark], events: list[Event]) -> None:

@@ -55,14 +55,14 @@ def tempos(changes: Sequence[Sequence[Change]], lost: Lost) -> list[list[Change]
 
 
 def put_dynamics_on_notes(directions: Sequence[Direction], lanes: Sequence[Lane], ticks: Ticks) -> list[Direction]:
-    """A dynamic belongs to a note that starts with it on its staff. The result is the other directions."""
+    """A dynamic belongs to a note that starts with it, and is at home on its staff. The result is the rest."""
     return [each for each in directions if each.mark.kind != "dynamic" or not _put_on_a_note(each, lanes, ticks)]
 
 
 def _put_on_a_note(dynamic: Direction, lanes: Sequence[Lane], ticks: Ticks) -> bool:
     if ticks.whole % dynamic.at.denominator:
         return False
-    for lane in lanes:
+    for lane in (lane for lane in lanes if lane.staff == dynamic.staff):
         index = lane.index_at(ticks.of(dynamic.at))
         if index is not None and (note := lane.notes[index]).staff == dynamic.staff and not note.payload.dynamic:
             lane.notes[index] = note.carrying(note.payload.with_marks(dynamic.mark))
