@@ -5,6 +5,7 @@ one bar to a line. `parts` and `staves` lay out variables and contexts. `frame` 
 and with `cues` for whatever has a time of its own. `definitions` holds all that differs between versions of LilyPond.
 """
 
+from ...adapt.falls import with_falls
 from ...exporting import Exporter
 from ...score import Score
 from . import page
@@ -26,6 +27,7 @@ def write_include(score: Score) -> str:
 
 
 def _variables(score: Score) -> str:
+    score = with_falls(score)
     frame = Frame(score)
     source = "\n".join([*music_variables(score, frame), page.layout(score, polymetric=frame.polymetric)])
     return "\n".join([*definitions_for(source), source])

@@ -1,5 +1,6 @@
 """The marks that stand on a note. Dynamics are not among them: they share a line with hairpins, as `cues`."""
 
+from ...adapt.falls import FALL
 from ...music.marks import LEVELS, Mark
 from ...music.payload import Payload
 from .words import quoted
@@ -34,7 +35,6 @@ HEADS = {
     "circlex": "\\tweak style #'xcircle ",
 }
 BUILT_IN_DYNAMICS = (*LEVELS, "fp", "sf", "sfz", "rfz", "fz", "sfp")
-FALL = Mark("gliss", "fall")  # with no note to lead to
 QUARTER_LOG, ROLL_LOG = 2, 5
 
 

@@ -12,7 +12,7 @@ from .cues import Cue, Cues, When
 from .frame import Frame
 from .lyrics import lyrics
 from .names import Names, in_letters
-from .voices import StaffChanges, stem_cues, with_knees, with_last_glissando_falling
+from .voices import StaffChanges, stem_cues, with_knees
 from .words import block, quoted, together, variable, with_settings
 
 SQUASH = "Pitch_squash_engraver"
@@ -34,8 +34,6 @@ class StaffSource:
         self._payloads = list(map(_payloads, self._voices))
         self._marks = {mark for own in self._payloads for payload in own for mark in payload.marks}
         self.dynamics = cues.dynamics(staff, on_notes=any(mark.kind == "dynamic" for mark in self._marks))
-        if Mark("gliss") in self._marks:
-            self._voices = list(map(with_last_glissando_falling, self._voices))
         self._sung = self._voices
         self.verses: list[Verse] = []
         if any(payload.lyrics for own in self._payloads for payload in own):

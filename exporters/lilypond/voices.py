@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...music.marks import Mark
 from ...score import BARE_STEM, BarRest, Line, Staff, Symbol, symbols, with_symbols
 from .cues import Cue, Cues, When
-from .marks import FALL
 
 VOICES = ("\\voiceOne", "\\voiceTwo", "\\voiceThree", "\\voiceFour")
 GUEST_SHIFT = 2  # beyond those of the four usual voices
@@ -87,13 +85,3 @@ def _kneed(beamed: list[Symbol], home: int) -> list[Symbol]:
 
 def _staff_of(symbol: Symbol | BarRest, home: int) -> int:
     return home if symbol.payload.staff is None else symbol.payload.staff
-
-
-def with_last_glissando_falling(lines: Sequence[Line]) -> list[Line]:
-    """LilyPond would drop a glissando from the last note, so that one falls away."""
-    flat = [symbol for line in lines for symbol in symbols(line)]
-    last = max((index for index, symbol in enumerate(flat) if not symbol.rest), default=None)
-    if last is not None and Mark("gliss") in flat[last].payload.marks:
-        flat[last] = flat[last]._replace(payload=flat[last].payload.without_marks(Mark("gliss")).with_marks(FALL))
-    replacements = iter(flat)
-    return [with_symbols(line, replacements) for line in lines]

@@ -9,6 +9,7 @@ import io
 import zipfile
 from collections.abc import Iterator
 
+from ...adapt.falls import with_falls
 from ...adapt.for_musescore import for_musescore
 from ...exporting import Exporter
 from ...score import Score
@@ -38,7 +39,7 @@ def write(score: Score) -> bytes:
 
 
 def _document(given: Score) -> Iterator[str]:
-    score, rows = for_musescore(given)
+    score, rows = for_musescore(with_falls(given))
     warn_of_losses(given, score, rows)
     drums, common = drum_sets(score), conductor(rows)
     yield HEAD + heading(score)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...adapt.falls import FALL
 from ...errors import MetricsplitError
 from ...music.drums import Drum
 from ...music.pitch import Pitch
@@ -56,6 +57,8 @@ def chord(symbol: Symbol, spot: Spot, setting: Setting, beam_mode: str, lyrics: 
     for mark in payload.marks:
         if mark.kind == "arpeggio":
             xml += "<Arpeggio><subtype>0</subtype></Arpeggio>"
+        elif mark == FALL:
+            xml += "<ChordLine><subtype>1</subtype></ChordLine>"
         elif mark.kind == "roll":
             strokes = min(MOST_STROKES, tremolo_strokes(mark, max(0, symbol.log - 2)))
             xml += f"<Tremolo><subtype>r{4 << strokes}</subtype></Tremolo>"

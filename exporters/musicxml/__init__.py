@@ -8,6 +8,7 @@ From the outside in: `heading` and `part_list`, then `measures`, `staves`, `voic
 from collections.abc import Iterator, Sequence
 
 from ...adapt.complete_tuplets import completed
+from ...adapt.falls import with_falls
 from ...adapt.for_editors import for_editors
 from ...adapt.multi_bar_rests import multi_bar_rests
 from ...adapt.shared_measures import SharedMeasure, measures_of, unnested
@@ -59,9 +60,10 @@ def _warn_of_polymeter(score: Score) -> None:
 
 
 def _measures(score: Score) -> list[list[SharedMeasure]]:
+    measures = measures_of(with_falls(score))
     if score.layout.nested_tuplets:
-        return measures_of(score)
-    return unnested(measures_of(score), lambda items: completed(items).items)
+        return measures
+    return unnested(measures, lambda items: completed(items).items)
 
 
 def _chunks(score: Score, measures: Sequence[Sequence[SharedMeasure]]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Slurs and glissandos, which lead from one note to another. Those that overlap in a part need different numbers."""
 
+from ...adapt.falls import GLISSANDO
 from ...errors import MetricsplitError
 from ...score import Symbol
 
@@ -56,6 +57,6 @@ class Links:
                 xml += f'<slur type="stop" number="{self._slurs.give_back(voice, mark.text)}"/>'
             elif mark.kind == "slur":
                 xml += f'<slur type="start" number="{self._slurs.take(voice, mark.text)}"/>'
-            elif mark.kind == "gliss":
+            elif mark == GLISSANDO:
                 xml += f'<slide type="start" number="{self._slides.take(voice, "")}" line-type="solid"/>'
         return xml

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ...adapt.falls import FALL
 from ...music.drums import Drum
 from ...music.marks import Mark
 from ...music.payload import Payload, Syllable
@@ -33,6 +34,8 @@ def notations(marks: Sequence[Mark], flags: int = 0) -> str:
     for mark in marks:
         if mark.kind in ARTICULATIONS:
             articulations += f"<{ARTICULATIONS[mark.kind]}{PLACEMENTS.get(mark.family, '')}/>"
+        elif mark == FALL:
+            articulations += "<falloff/>"
         elif mark.kind in ORNAMENTS:
             ornaments += f"<{ORNAMENTS[mark.kind]}/> "  # with no space after a mordent, MuseScore 3 stops reading
         elif mark.kind == "roll":

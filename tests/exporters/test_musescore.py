@@ -181,3 +181,8 @@ def test_no_note_is_lost_to_a_fifth_voice_and_an_irrational_bar_is_played_in_tim
     assert attacks(first) == written(crowded)
     assert [time for time, _ in attacks(second)] == [Fraction(n, 8) for n in range(6)]
     assert [float(each.text) for each in etree.parse(second).iterfind(".//Tempo/tempo")] == [1.5, 1]
+
+
+def test_a_glissando_from_the_last_note_is_a_fall(tmp_path):
+    [path] = saved(3, [score_of("1/2:C5!gliss 1/2:G5!gliss r1")], tmp_path)
+    assert etree.parse(path).xpath("count(//Glissando)=1 and //Chord[Note/pitch=79]/ChordLine/subtype=1")

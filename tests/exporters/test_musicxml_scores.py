@@ -42,6 +42,7 @@ def times_of(tree, path):
         ("1/2:Ct4 1/2:Bdb4", "//note[.//alter=0.5]/accidental='quarter-sharp' and //accidental='three-quarters-flat'"),
         ("3/8 3/8!roll 1/4", "count(//tremolo)=2 and //note[type='eighth']//tremolo=2"),
         ("1/2:C5!gliss r1/4 1/4:G5", "//note[pitch/step='G']//slide/@type='stop'"),
+        ("1/2:C5!gliss 1/2:G5!gliss r1", "count(//slide)=2 and //note[.//falloff]/pitch/step='G'"),
         ("1:C4+E4!diamond=E4!arpeggio", "count(//arpeggiate)=2 and count(//notehead)=1 and //note[chord]/notehead"),
         ("1/2:C4+E4!tie=E4 1/2:D4+E4", "count(//tie)=2 and count(//note[tie]/pitch[step='E'])=2"),
         ("key: G major;{F5} 1/2:G5 {C#5} 1/2:C5", "count(//accidental[.='natural'])=2"),
