@@ -7,11 +7,12 @@ from ...errors import MetricsplitError
 from ...music.drums import Drum
 from ...music.pitch import Pitch
 from ...music.transposition import Interval
+from ...notation.musicxml_names import TYPES
 from ...score import BARE_STEM, Symbol
 from ..common import tremolo_strokes
-from ..musicxml.elements import escaped
+from ..xml_text import escaped
 from .elements import INVISIBLE, element, on_fifths
-from .names import ACCIDENTALS, ARTICULATIONS, GRACES, HEADS, VALUES
+from .names import ACCIDENTALS, ARTICULATIONS, GRACES, HEADS
 from .parts import DrumSet, line_of
 from .spanners import Spot, VoiceLinks, from_the_bottom
 
@@ -74,7 +75,7 @@ def _common(symbol: Symbol, setting: Setting, beam_mode: str) -> str:
 
 def _value(symbol: Symbol) -> str:
     dots = element("dots", symbol.dots) if symbol.dots else ""
-    return dots + element("durationType", VALUES[symbol.log])
+    return dots + element("durationType", TYPES[symbol.log])
 
 
 def beam_mode(symbol: Symbol, before: Symbol | None) -> str:

@@ -9,7 +9,7 @@ from ...music.harmony import chord_symbol
 from ...music.marks import Mark, ending_numbers
 from ...piece import ZERO
 from ...timing.loudness import VELOCITIES
-from ..musicxml.elements import escaped
+from ..xml_text import escaped
 from .elements import element, on_fifths
 from .names import OCTAVES
 from .spanners import Spot, ends

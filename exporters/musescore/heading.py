@@ -2,7 +2,7 @@
 
 from ...score import Score
 from ..common import MARGIN, paper, staff_height
-from ..musicxml.elements import escaped
+from ..xml_text import escaped
 from .elements import element
 
 INCH = 25.4  # millimetres

@@ -1,9 +1,7 @@
-"""What MuseScore calls our values, clefs and marks."""
+"""What MuseScore calls our clefs and marks."""
 
 from ...music import pitch
 
-_VALUES = "breve whole half quarter eighth 16th 32nd 64th 128th 256th 512th 1024th"
-VALUES = dict(enumerate(_VALUES.split(), -1))
 _CLEFS = {
     "treble": "G",
     "treble_8": "G8vb",
@@ -56,7 +54,15 @@ ARTICULATIONS = {
 }
 PAUSES = {"breath": "breathMarkComma", "caesura": "caesura"}
 GRACES = {2: "grace4", 4: "grace16", 5: "grace32"}  # by their log; any other is an appoggiatura
-BEATS = {-1: "metNoteDoubleWhole", 0: "metNoteWhole", 1: "metNoteHalfUp", 2: "metNoteQuarterUp", 3: "metNote8thUp"}
-BEATS |= {4: "metNote16thUp", 5: "metNote32ndUp", 6: "metNote64thUp"}
+BEATS = {
+    -1: "metNoteDoubleWhole",
+    0: "metNoteWhole",
+    1: "metNoteHalfUp",
+    2: "metNoteQuarterUp",
+    3: "metNote8thUp",
+    4: "metNote16thUp",
+    5: "metNote32ndUp",
+    6: "metNote64thUp",
+}
 OCTAVES = {"8va": 12, "8vb": -12, "15ma": 24, "15mb": -24}
 BAR_LINES = {"double_bar": "double", "final_bar": "end"}

@@ -9,7 +9,7 @@ from ...music.pitch import STEPS, Clef
 from ...music.transposition import UNISON
 from ...score import Score, ScorePart, Staff, symbols
 from ...timing.playing import one_line_drums
-from ..musicxml.elements import escaped
+from ..xml_text import escaped
 from .elements import element
 from .names import CLEFS, HEADS
 

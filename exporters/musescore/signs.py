@@ -10,7 +10,7 @@ from ...music.ticks import is_power_of_two
 from ...piece import ONE, ZERO, Tempo
 from ...timing.playing import USUAL_TEMPO
 from ..common import metronome
-from ..musicxml.elements import escaped
+from ..xml_text import escaped
 from .elements import INVISIBLE, element
 from .names import BEATS, CLEFS
 from .spanners import Spot

@@ -6,21 +6,21 @@ from fractions import Fraction
 from ...adapt.for_musescore import PlainMeasure
 from ...music.payload import Payload
 from ...music.ticks import odd_part
+from ...notation.musicxml_names import SYLLABIC, TYPES
 from ...piece import ONE, ZERO
 from ...score import BARE_STEM, BarRest, Bracket, Item, Staff, Symbol, timed
 from ..common import SHORTEST_LOG, cannot_write
-from ..musicxml.elements import escaped
+from ..xml_text import escaped
 from .chords import Setting, beam_mode, chord, rest
 from .directions import OctaveLines, dynamic
 from .elements import INVISIBLE, element, fraction
-from .names import PAUSES, VALUES
+from .names import PAUSES
 from .parts import DrumSet
 from .spanners import Spot, VoiceLinks
 
 MOST_DOTS = 4
 TICKS = 1920  # in a whole note
 FEATHERS = {"accel": (0, 1), "rit": (1, 0)}  # how far the beams are spread at the left and at the right
-SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 
 
 class MuseScoreVoice:
@@ -76,7 +76,7 @@ class MuseScoreVoice:
         actual, normal = bracket.actual * times, bracket.normal * times
         if log > SHORTEST_LOG:
             raise cannot_write(self._measures[self._spot.measure].bar, f"MuseScore has no tuplet of 1/{2**log} notes")
-        xml = element("normalNotes", normal) + element("actualNotes", actual) + element("baseNote", VALUES[log])
+        xml = element("normalNotes", normal) + element("actualNotes", actual) + element("baseNote", TYPES[log])
         if bracket.label == "none":
             return f"<Tuplet><numberType>2</numberType><bracketType>2</bracketType>{xml}</Tuplet>\n"
         if bracket.label == "ratio" or times > 1:

@@ -10,7 +10,7 @@ from ...notation.musicxml_names import OCTAVE_SHIFTS, PEDALS, TYPES, WEDGES
 from ...piece import Tempo
 from ...score import Bar
 from ..common import metronome
-from .elements import escaped, quoted
+from ..xml_text import escaped, quoted
 from .links import MOST_NUMBERS
 
 NO_CHORD = ("N.C.", "N.C", "NC")

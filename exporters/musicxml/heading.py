@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from ...score import Layout, Score
 from ..common import MARGIN, paper, staff_height
-from .elements import escaped, wrapped
+from ..xml_text import escaped
+from .elements import wrapped
 
 ENCODING = """<encoding><software>metricsplit</software>
 <supports element="accidental" type="yes"/><supports element="beam" type="yes"/></encoding>"""

@@ -7,14 +7,13 @@ from ...music.drums import Drum
 from ...music.marks import Mark
 from ...music.payload import Payload, Syllable
 from ...music.pitch import Pitch
-from ...notation.musicxml_names import ARTICULATIONS, HEADS, ORNAMENTS, TECHNIQUES
+from ...notation.musicxml_names import ARTICULATIONS, HEADS, ORNAMENTS, SYLLABIC, TECHNIQUES
 from ..common import tremolo_strokes
-from .elements import escaped, wrapped
+from ..xml_text import escaped
+from .elements import wrapped
 
 FOR_EVERY_HEAD = ("head", "parentheses", "size", "arpeggio")
 PLACEMENTS = {"pause": ' placement="above"'}  # or MuseScore 4 puts a breath below
-# By whether the word began earlier, and whether it goes on.
-SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 
 
 def marks_of_head(payload: Payload, head: int) -> list[Mark]:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from ...adapt.complete_tuplets import is_complete
 from ...adapt.flat_tuplets import is_nested
+from ...adapt.for_musescore import MOST_VOICES
 from ...adapt.shared_measures import SharedMeasure
 from ...errors import warn
 from ...score import Bar, Bracket, symbols
 
-MOST_VOICES = 4
 FINEST_BAR = 64  # it rounds a measure's length up to a multiple of this part of a whole note
 BARS_NAMED = 8
 

@@ -6,13 +6,13 @@ from itertools import groupby
 from ...music.drums import KIT, Drum
 from ...piece import Group
 from ...score import ScorePart, symbols
-from .elements import escaped, wrapped
+from ...timing.playing import UNNAMED_DRUMS
+from ..xml_text import escaped
+from .elements import wrapped
 
 DRUM_CHANNEL = 10
 CHANNELS = [channel for channel in range(1, 17) if channel != DRUM_CHANNEL]
 PORTS = 16
-# For the voices of a one-line staff that names no instrument. Voices on one key would cut each other off.
-CLICKS = [KIT[name] for name in ("hiblock", "loblock", "cowbell", "hibongo", "lobongo", "hiconga", "loconga")]
 
 
 def part_list(parts: Sequence[ScorePart]) -> Iterator[str]:
@@ -36,7 +36,7 @@ def drum_id(part: str, drum: Drum) -> str:
 
 def drum_of_voice(part: ScorePart, voice: int) -> Drum:
     """What a voice (from 0) of a one-line staff plays."""
-    return part.instrument.drum or CLICKS[voice % len(CLICKS)]
+    return part.instrument.drum or UNNAMED_DRUMS[voice % len(UNNAMED_DRUMS)]
 
 
 def drums_of(part: ScorePart) -> list[Drum]:

@@ -1,6 +1,6 @@
-"""MusicXML's names for our marks, heads, accidentals and values. The reader and the exporter both use them.
+"""MusicXML's names for our marks, heads, accidentals and values. The reader and the exporters use them.
 
-Each table leads from our name to MusicXML's.
+Each table leads from our name to MusicXML's. MuseScore's own format has the same for values and syllables.
 """
 
 _VALUES = "breve whole half quarter eighth 16th 32nd 64th 128th 256th 512th 1024th"
@@ -44,6 +44,8 @@ TECHNIQUES = {
 }
 
 HEADS = {"x": "x", "diamond": "diamond", "slash": "slash", "triangle": "triangle", "circlex": "circle-x"}
+# By whether the word began earlier, and whether it goes on.
+SYLLABIC = {(False, False): "single", (False, True): "begin", (True, True): "middle", (True, False): "end"}
 WEDGES = {"crescendo": "crescendo", "diminuendo": "diminuendo", "hairpin_stop": "stop"}
 PEDALS = {"ped": "start", "ped_stop": "stop"}
 # The type and size of an <octave-shift>. The type tells which way the notes are moved on the page.
