@@ -13,6 +13,7 @@ from ...adapt.falls import with_falls
 from ...adapt.for_musescore import for_musescore
 from ...exporting import Exporter
 from ...score import Score
+from .directions import OctaveLines
 from .heading import first_frame, heading
 from .losses import warn_of_losses
 from .measures import staff_measures
@@ -42,13 +43,15 @@ def _document(given: Score) -> Iterator[str]:
     score, rows = for_musescore(with_falls(given))
     warn_of_losses(given, score, rows)
     drums, common = drum_sets(score), conductor(rows)
+    octaves = list(map(OctaveLines, rows))
     yield HEAD + heading(score)
     yield from part_elements(score, drums)
     for index, (staff, measures) in enumerate(zip(score.staves, rows, strict=True)):
         yield f'<Staff id="{index + 1}">\n'
         if index == 0:
             yield first_frame(score)
-        yield from staff_measures(staff, measures, drums[index], common, is_top=index == 0)
+        top_of_part = index - staff.index
+        yield from staff_measures(staff, measures, drums[index], octaves[top_of_part:], common, is_top=index == 0)
         yield "</Staff>\n"
     yield "</Score></museScore>\n"
 

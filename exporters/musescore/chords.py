@@ -8,16 +8,18 @@ from ...music.drums import Drum
 from ...music.pitch import Pitch
 from ...music.transposition import Interval
 from ...notation.musicxml_names import TYPES
-from ...score import BARE_STEM, Symbol
+from ...score import BARE_STEM, BarRest, Symbol
 from ..common import tremolo_strokes
 from ..xml_text import escaped
-from .elements import INVISIBLE, element, on_fifths
+from .elements import INVISIBLE, element, fraction, on_fifths, optional
 from .names import ACCIDENTALS, ARTICULATIONS, GRACES, HEADS
 from .parts import DrumSet, line_of
 from .spanners import Spot, VoiceLinks, from_the_bottom
 
 PARENTHESES = "".join(f"<Symbol><name>noteheadParenthesis{side}</name></Symbol>" for side in ("Left", "Right"))
 MOST_STROKES = 4
+QUARTER_LOG = 2
+BEAM_BREAKS = {1: "begin32", 2: "begin64"}  # by the number of beams that go through
 
 
 class Setting(NamedTuple):
@@ -27,15 +29,25 @@ class Setting(NamedTuple):
     staff: int  # within its part
     transposition: Interval
     drums: DrumSet | None
-    drum: Drum | None  # on one line, and how many steps above it
-    place: int
-    octave_shift: int  # in semitones. Under an octave line, MuseScore stores the pitch that is drawn.
-    stems: str
+    drum: Drum | None = None  # what it plays on a one-line staff
+    place: int = 0  # in steps above that line
+    octave_shift: int = 0  # in semitones. Under an octave line, MuseScore stores the pitch that is drawn.
+    stems: str = ""
 
 
 def rest(symbol: Symbol, setting: Setting, beam_mode: str) -> str:
-    visible = INVISIBLE if symbol.hidden else ""
-    return f"<Rest>{visible}{_common(symbol, setting, beam_mode)}</Rest>\n"
+    return f"<Rest>{_visibility(symbol)}{_common(symbol, setting, beam_mode)}</Rest>\n"
+
+
+def bar_rest(silence: BarRest) -> str:
+    length = element("durationType", "measure") + element("duration", fraction(silence.length))
+    return f"<Rest>{_visibility(silence)}{length}</Rest>\n"
+
+
+def _visibility(symbol: Symbol | BarRest) -> str:
+    if symbol.hidden:
+        return INVISIBLE
+    return ""
 
 
 def hidden_rest(symbol: Symbol) -> str:
@@ -46,7 +58,7 @@ def chord(symbol: Symbol, spot: Spot, setting: Setting, beam_mode: str, lyrics: 
     payload = symbol.payload
     xml = _common(symbol, setting, beam_mode) + lyrics + setting.links.ends.get(spot, "")
     if spot.grace is not None:
-        xml += "<acciaccatura/>" if symbol.slashed else f"<{GRACES.get(symbol.log, 'appoggiatura')}/>"
+        xml += _grace_kind(symbol)
     for mark in payload.marks:
         if mark.kind in ARTICULATIONS:
             xml += f"<Articulation><subtype>{ARTICULATIONS[mark.kind]}</subtype></Articulation>"
@@ -54,41 +66,59 @@ def chord(symbol: Symbol, spot: Spot, setting: Setting, beam_mode: str, lyrics: 
         xml += element("StemDirection", stem)
     order = from_the_bottom(symbol)
     for rank, head in enumerate(order):
-        xml += _note(symbol, head, setting, setting.links.ends.get(spot._replace(head=rank), ""), head == order[-1])
+        links = setting.links.ends.get(spot._replace(head=rank), "")
+        xml += _note(symbol, head, setting, links, is_top=head == order[-1])
     for mark in payload.marks:
         if mark.kind == "arpeggio":
             xml += "<Arpeggio><subtype>0</subtype></Arpeggio>"
         elif mark == FALL:
             xml += "<ChordLine><subtype>1</subtype></ChordLine>"
         elif mark.kind == "roll":
-            strokes = min(MOST_STROKES, tremolo_strokes(mark, max(0, symbol.log - 2)))
+            strokes = min(MOST_STROKES, tremolo_strokes(mark, max(0, symbol.log - QUARTER_LOG)))
             xml += f"<Tremolo><subtype>r{4 << strokes}</subtype></Tremolo>"
     return f"<Chord>{xml}</Chord>\n"
 
 
+def _grace_kind(grace: Symbol) -> str:
+    if grace.slashed:
+        return "<acciaccatura/>"
+    return f"<{GRACES.get(grace.log, 'appoggiatura')}/>"
+
+
+def drawn_on(symbol: Symbol, home: int) -> int:
+    """A note can cross only to the next staff."""
+    staff = symbol.payload.staff_or(home)
+    if abs(staff - home) > 1:
+        return home
+    return staff
+
+
 def _common(symbol: Symbol, setting: Setting, beam_mode: str) -> str:
-    xml = element("BeamMode", beam_mode) if beam_mode else ""
-    if symbol.payload.staff is not None and abs(symbol.payload.staff - setting.staff) == 1:
-        xml += element("staffMove", symbol.payload.staff - setting.staff)
+    xml = optional("BeamMode", beam_mode) + optional("staffMove", drawn_on(symbol, setting.staff) - setting.staff)
     return xml + _value(symbol)
 
 
 def _value(symbol: Symbol) -> str:
-    dots = element("dots", symbol.dots) if symbol.dots else ""
-    return dots + element("durationType", TYPES[symbol.log])
+    return optional("dots", symbol.dots) + element("durationType", TYPES[symbol.log])
 
 
 def beam_mode(symbol: Symbol, before: Symbol | None) -> str:
     """`before` is the last symbol that has a stem. Fewer beams to it than both could share are a break."""
-    stem, under_a_beam = symbol.stem, before is not None and before.stem.right_beams > 0
+    stem = symbol.stem
     if symbol.rest and stem == BARE_STEM:
-        return "mid" if under_a_beam else ""
-    if not stem.left_beams or before is None:
-        if stem.right_beams:
-            return "begin"
-        return "no" if symbol.log > 2 else ""
-    could_share = min(before.log, symbol.log) - 2
-    return {1: "begin32", 2: "begin64"}.get(stem.left_beams, "mid") if stem.left_beams < could_share else "mid"
+        if before and before.stem.right_beams:
+            return "mid"
+        return ""
+    if before and stem.left_beams:
+        could_share = min(before.log, symbol.log) - QUARTER_LOG
+        if stem.left_beams < could_share:
+            return BEAM_BREAKS.get(stem.left_beams, "mid")
+        return "mid"
+    if stem.right_beams:
+        return "begin"
+    if symbol.log > QUARTER_LOG:
+        return "no"
+    return ""
 
 
 def _note(symbol: Symbol, index: int, setting: Setting, links: str, is_top: bool) -> str:
@@ -107,15 +137,19 @@ def _note(symbol: Symbol, index: int, setting: Setting, links: str, is_top: bool
     else:
         xml += _drum(head, setting)
     shapes = [mark.kind for mark in marks if mark.family == "head"]
-    if shapes or (isinstance(head, Drum) and head.head and not setting.drum):
-        xml += element("head", HEADS[shapes[-1] if shapes else getattr(head, "head", "")])
+    if shapes:
+        xml += element("head", HEADS[shapes[-1]])
+    elif isinstance(head, Drum) and head.head and not setting.drum:
+        xml += element("head", HEADS[head.head])
     return element("Note", xml)
 
 
 def _pitch(written: Pitch, setting: Setting, shown: bool, tied: bool) -> str:
     """To MuseScore, a quarter tone is a natural note with a sign and a tuning, which does not last the bar."""
     is_quarter_tone = bool(written.alter % 1)
-    plain = written._replace(alter=0) if is_quarter_tone else written
+    plain, tuning = written, ""
+    if is_quarter_tone:
+        plain, tuning = written._replace(alter=0), element("tuning", f"{100 * written.alter:g}")
     sounding = setting.transposition.pitch(plain)
     xml = ""
     if shown or (is_quarter_tone and not tied):
@@ -125,11 +159,16 @@ def _pitch(written: Pitch, setting: Setting, shown: bool, tied: bool) -> str:
         raise MetricsplitError(f"MuseScore has no key {key}", remedy="Check the octave line and the transposition.")
     xml += element("pitch", key) + element("tpc", on_fifths(sounding.step, int(sounding.alter)))
     xml += element("tpc2", on_fifths(plain.step, int(plain.alter)))
-    return xml + element("tuning", f"{100 * written.alter:g}") if is_quarter_tone else xml
+    return xml + tuning
 
 
 def _drum(drum: Drum, setting: Setting) -> str:
+    """One that is not on the line that its drum set gives it is fixed to its own."""
     assert setting.drums
-    line = -setting.place if setting.drum else line_of(drum)
+    line = line_of(drum)
+    if setting.drum:
+        line = -setting.place
     xml = element("pitch", drum.midi) + element("tpc", on_fifths("C", 0))
-    return xml if line == setting.drums.lines[drum.midi][1] else f"{xml}<fixed>1</fixed><fixedLine>{line}</fixedLine>"
+    if line != setting.drums.lines[drum.midi].line:
+        xml += element("fixed", 1) + element("fixedLine", line)
+    return xml

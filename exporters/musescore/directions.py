@@ -54,7 +54,9 @@ def _at_next_bar_line(spot: Spot, measures: Sequence[PlainMeasure]) -> Spot:
 def _where_a_note_can_be(spot: Spot, measures: Sequence[PlainMeasure]) -> Spot:
     """Nothing can stand at the very end, so a last dynamic stands just before it."""
     length = measures[spot.measure].bar.length
-    return spot._replace(at=length - min(length, Fraction(1, 32))) if spot.at == length else spot
+    if spot.at < length:
+        return spot
+    return spot._replace(at=max(ZERO, length - Fraction(1, 32)))
 
 
 def _settings(opening: Mark, last: PlainMeasure) -> str:
@@ -97,9 +99,12 @@ def _harmony(text: str) -> str:
 
 
 class OctaveLines:
+    """By how many semitones the notes on one staff sound above where they are drawn."""
+
     def __init__(self, measures: Sequence[PlainMeasure]) -> None:
         lines = [(spot, OCTAVES.get(mark.kind, 0)) for spot, mark in _marks(measures) if mark.family == "octave"]
-        self._times, self._shifts = [(spot.measure, spot.at) for spot, _ in lines], [0, *(shift for _, shift in lines)]
+        self._times = [(spot.measure, spot.at) for spot, _ in lines]
+        self._shifts = [0, *(shift for _, shift in lines)]  # the first holds before any line
 
     def shift_at(self, spot: Spot) -> int:
         return self._shifts[bisect_right(self._times, (spot.measure, spot.at))]

@@ -12,13 +12,22 @@ def element(tag: str, content: object) -> str:
     return f"<{tag}>{content}</{tag}>"
 
 
+def optional(tag: str, content: object) -> str:
+    """MuseScore takes a missing element for 0, or for no text."""
+    if not content:
+        return ""
+    return element(tag, content)
+
+
 def fraction(time: Fraction) -> str:
     return f"{time.numerator}/{time.denominator}"
 
 
 def move(by: Fraction) -> str:
     """Moves the time at which the next element of the voice stands."""
-    return f"<location><fractions>{fraction(by)}</fractions></location>" if by else ""
+    if not by:
+        return ""
+    return element("location", element("fractions", fraction(by)))
 
 
 def on_fifths(step: str, alter: int) -> int:

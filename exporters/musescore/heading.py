@@ -1,11 +1,15 @@
 """The page, the title and the credits."""
 
+from textwrap import wrap
+
 from ...score import Score
 from ..common import MARGIN, paper, staff_height
 from ..xml_text import escaped
 from .elements import element
 
 INCH = 25.4  # millimetres
+LONG_LINE = 45  # letters of a credit. The lyricist and the composer have half of the page each.
+TITLES_HEIGHT, LINE_HEIGHT = 9, 3  # in staff spaces
 
 
 def heading(score: Score) -> str:
@@ -23,14 +27,25 @@ def heading(score: Score) -> str:
 
 
 def first_frame(score: Score) -> str:
+    """The names stand at its foot, so it grows with them."""
     credits = score.credits
+    left, right = _lines(credits.lyricist), _lines(credits.composer) + _lines(credits.arranger)
     texts = {
         "Title": score.title,
         "Subtitle": credits.subtitle,
-        "Composer": "\n".join(filter(None, (credits.composer, credits.arranger))),
-        "Lyricist": credits.lyricist,
+        "Composer": "\n".join(right),
+        "Lyricist": "\n".join(left),
     }
-    xml = "".join(
-        f"<Text><style>{style}</style><text>{escaped(text)}</text></Text>" for style, text in texts.items() if text
-    )
-    return f"<VBox><height>12</height>{xml}</VBox>\n" if xml else ""
+    xml = ""
+    for style, text in texts.items():
+        if text:
+            xml += element("Text", element("style", style) + element("text", escaped(text)))
+    if not xml:
+        return ""
+    height = TITLES_HEIGHT + LINE_HEIGHT * max(1, len(left), len(right))
+    return f"<VBox>{element('height', height)}{xml}</VBox>\n"
+
+
+def _lines(credit: str) -> list[str]:
+    """MuseScore would let a long one run over the others, and off the page."""
+    return [line for paragraph in credit.splitlines() for line in wrap(paragraph, LONG_LINE)]

@@ -17,12 +17,22 @@ from .voices import MuseScoreVoice
 
 
 def staff_measures(
-    staff: Staff, measures: Sequence[PlainMeasure], drums: DrumSet | None, common: Conductor, is_top: bool
+    staff: Staff,
+    measures: Sequence[PlainMeasure],
+    drums: DrumSet | None,
+    octaves: Sequence[OctaveLines],
+    common: Conductor,
+    *,
+    is_top: bool,
 ) -> Iterator[str]:
-    octaves, signed = OctaveLines(measures), signatures(measures, common)
+    """`octaves` has those of each staff of its part."""
+    signed = signatures(measures, common)
     voices = [MuseScoreVoice(staff, measures, voice, drums, octaves) for voice in range(len(staff.bars[0].voices))]
     in_time: defaultdict[int, list[tuple[Fraction, str]]] = defaultdict(list)
-    for spot, xml in (*later_signs(measures), *(common.tempos if is_top else ()), *directions(measures, is_top)):
+    timed = list(later_signs(measures))
+    if is_top:
+        timed += common.tempos
+    for spot, xml in (*timed, *directions(measures, is_top)):
         if xml:
             in_time[spot.measure].append((spot.at, xml))
     for index, measure in enumerate(measures):
@@ -37,7 +47,9 @@ def staff_measures(
             + _in_time(in_time[index], length)
             + _bar_line(measure)
         )
-        xml = "<Measure>" if length == Fraction(*common.counted[index]) else f'<Measure len="{fraction(length)}">'
+        xml = "<Measure>"
+        if length != Fraction(*common.counted[index]):
+            xml = f'<Measure len="{fraction(length)}">'
         if is_top:
             xml += _of_all_staves(measure)
         yield xml + "".join(f"<voice>\n{voice}</voice>" for voice in (first, *others)) + "</Measure>\n"
@@ -58,7 +70,8 @@ def _signs(measure: PlainMeasure) -> dict[str, Mark]:
 
 def _of_all_staves(measure: PlainMeasure) -> str:
     signs, xml = _signs(measure), ""
-    if measure.bar.upbeat or not measure.bar_starts or measure.bar_starts[0][0]:
+    starts_a_bar = any(at == 0 for at, _ in measure.bar_starts)
+    if measure.bar.upbeat or not starts_a_bar:
         xml += "<irregular>1</irregular>"
     if "repeat" in signs:
         xml += "<startRepeat/>"
@@ -76,5 +89,7 @@ def _bar_line(measure: PlainMeasure) -> str:
     if not measure.ends_bar:
         return f"<BarLine>{INVISIBLE}</BarLine>"
     signs = _signs(measure)
-    shapes = [shape for kind, shape in BAR_LINES.items() if kind in signs and "repeat_stop" not in signs]
-    return f"<BarLine><subtype>{shapes[-1]}</subtype></BarLine>" if shapes else ""
+    shapes = [shape for kind, shape in BAR_LINES.items() if kind in signs]
+    if not shapes or "repeat_stop" in signs:
+        return ""
+    return element("BarLine", element("subtype", shapes[-1]))

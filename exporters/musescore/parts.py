@@ -17,10 +17,20 @@ BRACKET, BRACE = 0, 1
 TOP_LINE = 5 * 7 + STEPS.index("F")  # F5, in steps
 
 
-class DrumSet(NamedTuple):
-    """What an unpitched part plays. A drum's line counts steps down from the top one."""
+class StaffBracket(NamedTuple):
+    shape: int
+    staves: int
 
-    lines: dict[int, tuple[Drum, int]]  # by key
+
+class DrumLine(NamedTuple):
+    drum: Drum
+    line: int  # in steps down from the top one
+
+
+class DrumSet(NamedTuple):
+    """What an unpitched part plays."""
+
+    lines: dict[int, DrumLine]  # by key
     of_voices: tuple[Drum, ...] = ()  # on one line
 
 
@@ -29,14 +39,17 @@ def drum_sets(score: Score) -> list[DrumSet | None]:
     of_voices = iter(one_line_drums(score))
     sets: list[DrumSet | None] = []
     for part in score.parts:
-        lines: dict[int, tuple[Drum, int]] = {}
+        lines: dict[int, DrumLine] = {}
         own = [next(of_voices) for _ in part.staves]
         for staff, drums in zip(part.staves, own, strict=True):
             for drum in drums:
-                lines.setdefault(drum.midi, (drum._replace(head=""), 0))
+                lines.setdefault(drum.midi, DrumLine(drum._replace(head=""), 0))
             for drum in _kit(staff):
-                lines.setdefault(drum.midi, (drum, line_of(drum)))
-        sets += [DrumSet(lines, drums) if lines else None for drums in own]
+                lines.setdefault(drum.midi, DrumLine(drum, line_of(drum)))
+        if lines:
+            sets += [DrumSet(lines, drums) for drums in own]
+        else:
+            sets += [None for _ in own]
     return sets
 
 
@@ -52,35 +65,50 @@ def _kit(staff: Staff) -> Iterator[Drum]:
 
 
 def part_elements(score: Score, drums: list[DrumSet | None]) -> Iterator[str]:
-    above = 0
+    above = 0  # staves
     for group, neighbours in groupby(score.parts, key=lambda part: part.group):
         parts = list(neighbours)
-        group_end = above + sum(len(part.staves) for part in parts)
+        in_group = sum(len(part.staves) for part in parts)
         for part in parts:
-            xml, part_end = "<Part>\n", above + len(part.staves)
-            for number, staff in enumerate(part.staves, above + 1):
-                brackets = []
-                if staff.index == 0 and len(part.staves) > 1:
-                    brackets.append((BRACE, len(part.staves)))
-                if staff.index == 0 and group and part is parts[0]:
-                    brackets.insert(0, (BRACKET, group_end - above))
-                joins_next = number < (group_end if group else part_end)
-                xml += f'<Staff id="{number}">{_staff(staff, bool(drums[above]), brackets, joins_next)}</Staff>\n'
-            yield f"{xml}<trackName>{escaped(part.name)}</trackName>\n{_instrument(part, drums[above])}</Part>\n"
-            above = part_end
+            brackets = []
+            if group and part is parts[0]:
+                brackets.append(StaffBracket(BRACKET, in_group))
+            if len(part.staves) > 1:
+                brackets.append(StaffBracket(BRACE, len(part.staves)))
+            joins_next_part = bool(group) and part is not parts[-1]
+            staves = "".join(_staves(part, above, drums[above], brackets, joins_next_part=joins_next_part))
+            name = element("trackName", escaped(part.name))
+            yield f"<Part>\n{staves}{name}\n{_instrument(part, drums[above])}</Part>\n"
+            above += len(part.staves)
 
 
-def _staff(staff: Staff, has_drums: bool, brackets: list[tuple[int, int]], joins_next: bool) -> str:
+def _staves(
+    part: ScorePart, above: int, drums: DrumSet | None, brackets: list[StaffBracket], *, joins_next_part: bool
+) -> Iterator[str]:
+    """A bracket is written on its first staff, and a bar line says that it goes on to the next."""
+    for number, staff in enumerate(part.staves, above + 1):
+        xml = _staff_type(staff, drums) + element("defaultClef", _first_clef(staff))
+        if staff is part.staves[0]:
+            for column, (shape, span) in enumerate(brackets):
+                xml += f'<bracket type="{shape}" span="{span}" col="{column}"/>'
+        if joins_next_part or staff is not part.staves[-1]:
+            xml += element("barLineSpan", 1)
+        yield f'<Staff id="{number}">{xml}</Staff>\n'
+
+
+def _staff_type(staff: Staff, drums: DrumSet | None) -> str:
     if not staff.pitched:
-        kind = "<name>perc1Line</name><lines>1</lines><keysig>0</keysig>"
-    else:
-        kind = "<name>perc5Line</name><keysig>0</keysig>" if has_drums else "<name>stdNormal</name>"
-    xml = f'<StaffType group="{"percussion" if has_drums else "pitched"}">{kind}</StaffType>'
-    clefs = (CLEFS[each.sign] for each in staff.bars[0].changes if isinstance(each.sign, Clef) and not each.at)
-    xml += element("defaultClef", next(clefs, "PERC"))
-    for column, (shape, span) in enumerate(brackets):
-        xml += f'<bracket type="{shape}" span="{span}" col="{column}"/>'
-    return xml + element("barLineSpan", 1) if joins_next else xml
+        return '<StaffType group="percussion"><name>perc1Line</name><lines>1</lines><keysig>0</keysig></StaffType>'
+    if drums:
+        return '<StaffType group="percussion"><name>perc5Line</name><keysig>0</keysig></StaffType>'
+    return '<StaffType group="pitched"><name>stdNormal</name></StaffType>'
+
+
+def _first_clef(staff: Staff) -> str:
+    for change in staff.bars[0].changes:
+        if isinstance(change.sign, Clef) and not change.at:
+            return CLEFS[change.sign]
+    return "PERC"
 
 
 def _instrument(part: ScorePart, drums: DrumSet | None) -> str:

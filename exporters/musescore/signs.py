@@ -1,12 +1,12 @@
 """Signatures, clefs, keys and tempos."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...adapt.for_musescore import PlainMeasure
 from ...meter.signature import Meter
 from ...music.pitch import Clef, Key
-from ...music.ticks import is_power_of_two
 from ...piece import ONE, ZERO, Tempo
 from ...timing.playing import USUAL_TEMPO
 from ..common import metronome
@@ -38,7 +38,8 @@ def _counted(top: Sequence[PlainMeasure]) -> Iterator[tuple[int, int]]:
     """That of the top staff. 5/12 is counted as the 5/8 that it is written as."""
     for measure in top:
         counts, unit = measure.bar.meter.terms[0]
-        yield sum(counts), min(LARGEST_UNIT, unit if is_power_of_two(unit) else 1 << unit.bit_length() - 1)
+        plain_unit = 2 ** (unit.bit_length() - 1)
+        yield sum(counts), min(LARGEST_UNIT, plain_unit)
 
 
 def _new_meters(row: Sequence[PlainMeasure]) -> Iterator[tuple[Spot, Meter]]:
@@ -75,8 +76,10 @@ def opening_key(measure: PlainMeasure, is_first: bool) -> str:
 
 
 def _key(key: Key) -> str:
-    mode = element("mode", key.mode) if key.mode in ("major", "minor") else ""
-    return f"<KeySig><accidental>{key.fifths}</accidental>{mode}</KeySig>"
+    xml = element("accidental", key.fifths)
+    if key.mode in ("major", "minor"):
+        xml += element("mode", key.mode)
+    return element("KeySig", xml)
 
 
 def later_signs(row: Sequence[PlainMeasure]) -> Iterator[tuple[Spot, str]]:
@@ -84,7 +87,9 @@ def later_signs(row: Sequence[PlainMeasure]) -> Iterator[tuple[Spot, str]]:
     for index, measure in enumerate(row):
         for change in measure.bar.changes:
             if isinstance(change.sign, Clef) and (index or change.at):
-                spot = Spot(index, change.at) if change.at else Spot(index - 1, row[index - 1].bar.length)
+                spot = Spot(index, change.at)
+                if not change.at:
+                    spot = Spot(index - 1, row[index - 1].bar.length)
                 name = CLEFS[change.sign]
                 yield spot, f"<Clef>{element('concertClefType', name)}{element('transposingClefType', name)}</Clef>"
             elif isinstance(change.sign, Key) and change.at:
@@ -105,19 +110,19 @@ def _tempos(rows: Sequence[Sequence[PlainMeasure]]) -> Iterator[tuple[Spot, str]
             marks |= {Spot(index, each.at): each.sign for each in bar.changes if isinstance(each.sign, Tempo)}
             words |= {Spot(index, each.at): each.mark.text for each in bar.directions if each.mark.kind == "tempo"}
     stretches = [measure.stretch for measure in rows[0]]
-    turns = {
-        Spot(index, ZERO)
-        for index, pair in enumerate(zip([ONE, *stretches], stretches, strict=False))
-        if pair[0] != pair[1]
-    }
+    turns = {Spot(index, ZERO) for index, (old, new) in enumerate(pairwise([ONE, *stretches])) if old != new}
     tempo = USUAL_TEMPO
     for spot in sorted({*marks, *words, *turns}, key=lambda each: (each.measure, each.at)):
         tempo = marks.get(spot, tempo)
-        texts = [escaped(words[spot])] if spot in words else []
+        texts = []
+        if spot in words:
+            texts.append(escaped(words[spot]))
         if spot in marks and tempo.shown:
             texts.append(_metronome(tempo))
         quarters_a_second = tempo.beat * 4 * tempo.per_minute / 60 * stretches[spot.measure]
-        text = element("text", " ".join(texts)) if texts else INVISIBLE + element("text", _metronome(tempo))
+        text = element("text", " ".join(texts))
+        if not texts:
+            text = INVISIBLE + element("text", _metronome(tempo))
         yield spot, f"<Tempo><tempo>{float(quarters_a_second):.6f}</tempo>{text}</Tempo>"
 
 

@@ -11,6 +11,8 @@ from ...piece import ZERO
 from ...score import BarRest, Symbol, timed
 from .elements import element, fraction
 
+GLISSANDO = "<text></text><diagonal>1</diagonal><anchor>3</anchor><play>0</play>"
+
 
 class Spot(NamedTuple):
     """A time in a measure. For a slur or tie, also which grace note there, and which head from the bottom."""
@@ -69,9 +71,9 @@ class VoiceLinks:
         held = [rank for rank, head in enumerate(those) if second.ends_tie(head)]
         for start, stop in zip(tied, held, strict=False):
             self._join("Tie", "", here._replace(head=start), there._replace(head=stop))
-        for rank in range(min(len(these), len(those)) if slides else 0):
-            settings = "<text></text><diagonal>1</diagonal><anchor>3</anchor><play>0</play>"
-            self._join("Glissando", settings, here._replace(head=rank), there._replace(head=rank))
+        if slides:
+            for rank in range(min(len(these), len(those))):
+                self._join("Glissando", GLISSANDO, here._replace(head=rank), there._replace(head=rank))
 
     def _join_slurs(self, notes: Sequence[tuple[Spot, Fraction, Symbol]]) -> None:
         opened: dict[str, Spot] = {}

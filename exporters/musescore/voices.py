@@ -11,14 +11,15 @@ from ...piece import ONE, ZERO
 from ...score import BARE_STEM, BarRest, Bracket, Item, Staff, Symbol, timed
 from ..common import SHORTEST_LOG, cannot_write
 from ..xml_text import escaped
-from .chords import Setting, beam_mode, chord, rest
+from .chords import Setting, bar_rest, beam_mode, chord, drawn_on, rest
 from .directions import OctaveLines, dynamic
-from .elements import INVISIBLE, element, fraction
+from .elements import element, fraction
 from .names import PAUSES
 from .parts import DrumSet
 from .spanners import Spot, VoiceLinks
 
 MOST_DOTS = 4
+BREVE = 2  # the longest unit of a tuplet
 TICKS = 1920  # in a whole note
 FEATHERS = {"accel": (0, 1), "rit": (1, 0)}  # how far the beams are spread at the left and at the right
 
@@ -27,14 +28,20 @@ class MuseScoreVoice:
     """Remembers from measure to measure whether a beam is open, and in which verses a word is being sung."""
 
     def __init__(
-        self, staff: Staff, measures: Sequence[PlainMeasure], voice: int, drums: DrumSet | None, octaves: OctaveLines
+        self,
+        staff: Staff,
+        measures: Sequence[PlainMeasure],
+        voice: int,
+        drums: DrumSet | None,
+        octaves: Sequence[OctaveLines],
     ) -> None:
+        """`octaves` has those of each staff of its part."""
         self._measures, self._voice, self._octaves = measures, voice, octaves
-        drum = drums.of_voices[voice] if drums and drums.of_voices else None
-        place = staff.places[voice] if staff.places else 0
-        self._setting = Setting(
-            VoiceLinks(measures, voice), staff.index, staff.transposition, drums, drum, place, 0, ""
-        )
+        self._setting = Setting(VoiceLinks(measures, voice), staff.index, staff.transposition, drums)
+        if drums and drums.of_voices:
+            self._setting = self._setting._replace(drum=drums.of_voices[voice])
+        if staff.places:
+            self._setting = self._setting._replace(place=staff.places[voice])
         self._last_stem: Symbol | None = None
         self._in_word: set[int] = set()
         self._spot = Spot(0, ZERO)
@@ -54,23 +61,20 @@ class MuseScoreVoice:
                 yield from self._items(item.items, factor * item.normal / item.actual)
                 yield "<endTuplet/>\n"
                 continue
-            yield _before(item.payload)
+            yield from _before(item.payload)
             if isinstance(item, BarRest):
-                length = f"<durationType>measure</durationType><duration>{fraction(item.length)}</duration>"
-                yield f"<Rest>{INVISIBLE if item.hidden else ''}{length}</Rest>\n"
+                yield bar_rest(item)
             else:
                 yield from self._symbol(item)
-            yield from (
-                f"<Breath><symbol>{PAUSES[mark.kind]}</symbol></Breath>"
-                for mark in item.payload.marks
-                if mark.kind in PAUSES
-            )
+            yield from _after(item.payload)
             self._spot = self._spot._replace(at=self._spot.at + item.length * factor)
 
     def _tuplet(self, bracket: Bracket) -> str:
         """Its unit must be undotted, so three dotted eighths in the time of two are 9:6."""
         unit = bracket.length / bracket.normal
-        times = odd_part(unit.numerator) if unit <= 2 else unit.numerator
+        times = odd_part(unit.numerator)
+        if unit > BREVE:
+            times = unit.numerator
         unit /= times
         log = unit.denominator.bit_length() - unit.numerator.bit_length()
         actual, normal = bracket.actual * times, bracket.normal * times
@@ -93,15 +97,21 @@ class MuseScoreVoice:
         if symbol.rest:
             yield rest(symbol, self._setting, mode)
             return
-        setting = self._setting._replace(octave_shift=self._octaves.shift_at(self._spot))
-        for index, (before, grace) in enumerate(zip((None, *symbol.graces), symbol.graces, strict=False)):
+        before = None
+        for index, grace in enumerate(symbol.graces):
             if grace.payload.staff is None:
                 grace = grace._replace(payload=grace.payload._replace(staff=symbol.payload.staff))
-            yield chord(grace, self._spot._replace(grace=index), setting, beam_mode(grace, before))
+            yield chord(grace, self._spot._replace(grace=index), self._setting_of(grace), beam_mode(grace, before))
+            before = grace
         if symbol.feather:
             left, right = FEATHERS[symbol.feather]
             yield f"<Beam><growLeft>{left}</growLeft><growRight>{right}</growRight></Beam>"
-        yield chord(symbol, self._spot, setting, mode, "".join(self._lyrics(symbol.payload)))
+        yield chord(symbol, self._spot, self._setting_of(symbol), mode, "".join(self._lyrics(symbol.payload)))
+
+    def _setting_of(self, note: Symbol) -> Setting:
+        """It is read under the octave line of the staff on which it is drawn."""
+        octaves = self._octaves[drawn_on(note, self._setting.staff)]
+        return self._setting._replace(octave_shift=octaves.shift_at(self._spot))
 
     def _lyrics(self, payload: Payload) -> Iterator[str]:
         for verse, syllable in enumerate(payload.lyrics):
@@ -110,7 +120,10 @@ class MuseScoreVoice:
             xml = element("no", verse) + element("syllabic", SYLLABIC[verse in self._in_word, syllable.hyphen])
             if melisma := self._setting.links.melismas.get((self._spot, verse)):
                 xml += element("ticks", round(melisma * TICKS)) + element("ticks_f", fraction(melisma))
-            (self._in_word.add if syllable.hyphen else self._in_word.discard)(verse)
+            if syllable.hyphen:
+                self._in_word.add(verse)
+            else:
+                self._in_word.discard(verse)
             yield f"<Lyrics>{xml}<text>{escaped(syllable.text)}</text></Lyrics>"
 
 
@@ -118,6 +131,14 @@ def _number(text: object) -> str:
     return f"<Number><style>Tuplet</style><text>{text}</text></Number>"
 
 
-def _before(payload: Payload) -> str:
-    xml = dynamic(payload.dynamic) if payload.dynamic else ""
-    return f"{xml}<Fermata><subtype>fermataAbove</subtype></Fermata>" if "fermata" in payload.articulations else xml
+def _before(payload: Payload) -> Iterator[str]:
+    if payload.dynamic:
+        yield dynamic(payload.dynamic)
+    if "fermata" in payload.articulations:
+        yield "<Fermata><subtype>fermataAbove</subtype></Fermata>"
+
+
+def _after(payload: Payload) -> Iterator[str]:
+    for mark in payload.marks:
+        if mark.kind in PAUSES:
+            yield element("Breath", element("symbol", PAUSES[mark.kind]))

@@ -186,3 +186,15 @@ def test_no_note_is_lost_to_a_fifth_voice_and_an_irrational_bar_is_played_in_tim
 def test_a_glissando_from_the_last_note_is_a_fall(tmp_path):
     [path] = saved(3, [score_of("1/2:C5!gliss 1/2:G5!gliss r1")], tmp_path)
     assert etree.parse(path).xpath("count(//Glissando)=1 and //Chord[Note/pitch=79]/ChordLine/subtype=1")
+
+
+def test_a_crossing_note_is_drawn_by_the_octave_line_of_the_staff_that_it_crosses_to(tmp_path):
+    score = score_of("1/2:C7!8va!/8 1/2:E3!staff=2;staff:;1/4:A6!staff=1 1/4:C3 1/2:C1!8vb!/8")
+    [path] = saved(3, [score], tmp_path)
+    assert etree.parse(path).xpath("//Chord[staffMove]/Note/pitch/text()") == ["64", "81"]
+
+
+def test_long_credits_are_wrapped_in_a_taller_frame(tmp_path):
+    [path] = saved(3, [score_of(f"composer: A;arranger: {'word ' * 20};1")], tmp_path)
+    frame = etree.parse(path).find(".//VBox")
+    assert len(frame.findtext("Text/text").splitlines()) == 4 and frame.findtext("height") == "21"
