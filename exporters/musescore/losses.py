@@ -7,7 +7,9 @@ from ...adapt.for_musescore import PlainMeasure, is_whole, line_ends_inside_note
 from ...errors import warn
 from ...score import BARE_STEM, BarRest, Layout, Line, Score, Staff, Symbol, symbols
 from ...timing.timeline import is_polymetric
-from .chords import MOST_STROKES
+from .chords import MOST_STROKES, drawn_on
+from .directions import OctaveLines
+from .spanners import timed_notes
 
 KEPT_SETTINGS = ("nested_tuplets", "musicxml_polymeter", "paper_size", "orientation", "staff_size", "multi_bar_rests")
 
@@ -28,6 +30,8 @@ def _losses(given: Score, fitted: Score, rows: Sequence[Sequence[PlainMeasure]])
         yield "a line that starts or ends inside a note of a tuplet or of four voices, which moves to a note"
     if len(fitted.staves) > len(given.staves):
         yield "a fifth voice on a staff, which gets a further staff"
+    if _crosses_an_octave_line(fitted, rows):
+        yield "notes that cross into or out of an octave line, which look right but may sound in another octave"
     changed = [name for name, value in given.layout._asdict().items() if value != getattr(Layout(), name)]
     if settings := [name for name in changed if name not in KEPT_SETTINGS]:
         yield f"the settings {', '.join(settings)}"
@@ -38,6 +42,18 @@ def _losses(given: Score, fitted: Score, rows: Sequence[Sequence[PlainMeasure]])
 
 def _has_a_loose_line(measure: PlainMeasure) -> bool:
     return not line_ends_inside_notes(measure.bar) <= set(accumulate(rest.length for rest in measure.anchors))
+
+
+def _crosses_an_octave_line(score: Score, rows: Sequence[Sequence[PlainMeasure]]) -> bool:
+    """MuseScore plays a note by the octave line of its own staff, wherever it is drawn."""
+    octaves = list(map(OctaveLines, rows))
+    for index, (staff, row) in enumerate(zip(score.staves, rows, strict=True)):
+        for voice in range(len(staff.bars[0].voices)):
+            for spot, _, note in timed_notes(row, voice):
+                move = drawn_on(note, staff.index) - staff.index
+                if move and octaves[index + move].shift_at(spot) != octaves[index].shift_at(spot):
+                    return True
+    return False
 
 
 def _lines(score: Score) -> Iterator[Line]:

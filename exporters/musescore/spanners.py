@@ -51,7 +51,7 @@ class VoiceLinks:
     def __init__(self, measures: Sequence[PlainMeasure], voice: int) -> None:
         self.ends: defaultdict[Spot, str] = defaultdict(str)
         self.melismas: dict[tuple[Spot, int], Fraction] = {}  # by verse: the time until the last note under it
-        notes = list(_notes(measures, voice))
+        notes = list(timed_notes(measures, voice))
         for (here, _, first), (there, _, second) in pairwise(notes):
             self._join_heads(first, here, second, there)
         self._join_slurs(notes)
@@ -99,7 +99,7 @@ class VoiceLinks:
                     held[verse] = spot, time
 
 
-def _notes(measures: Sequence[PlainMeasure], voice: int) -> Iterator[tuple[Spot, Fraction, Symbol]]:
+def timed_notes(measures: Sequence[PlainMeasure], voice: int) -> Iterator[tuple[Spot, Fraction, Symbol]]:
     """Each note with its spot, and its time from the start of the piece."""
     start = ZERO
     for index, measure in enumerate(measures):

@@ -165,6 +165,8 @@ def test_instruments_marks_form_and_beams_arrive(version, tmp_path):
         ("set: beam_thickness=0.3;1", "beam_thickness"),
         (";voice:;".join(f"1:{60 + 2 * voice}" for voice in range(5)), "fifth voice"),
         ("1/3:C4~ 2/3!< @!!", "inside a note"),
+        ("1:C7!8va!/8;staff:;1:A6!staff=1", "octave line"),
+        ("1:C5;staff:;1:A4!staff=1", ""),
         ("1:C4!<!> @!!", ""),
         ("1/3 3*1/9 1/3", ""),
     ],
