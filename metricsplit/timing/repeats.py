@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from ..music.marks import Mark, ending_numbers
 from ..piece import ZERO
-from ..score import Bar, Score
+from ..score import Bar, Score, symbols
 from ..text import limits
 from .timeline import bar_lines
 
@@ -59,12 +59,12 @@ def _endings(bars: Sequence[Bar]) -> Iterator[tuple[int, ...]]:
 
 
 def passages(score: Score) -> list[Passage]:
+    _check_size(score)
     bars = score.staves[0].bars
-    lines, voices = bar_lines(bars), sum(len(staff.bars[0].voices) for staff in score.staves)
+    lines = bar_lines(bars)
     found: list[Passage] = []
     now = ZERO
-    for count, index in enumerate(bars_as_played(bars)):
-        limits.BARS.check(count * voices, remedy="Repeats are played out. Take them fewer times.")
+    for index in bars_as_played(bars):
         start, end = lines[index], lines[index + 1]
         if found and found[-1].end == start:
             found[-1] = found[-1]._replace(end=end)
@@ -72,6 +72,18 @@ def passages(score: Score) -> list[Passage]:
             found.append(Passage(start, end, now - start))
         now += end - start
     return found
+
+
+def _check_size(score: Score) -> None:
+    """What repeats add is limited, since a few signs could multiply a long piece by a hundred."""
+    added = 0
+    for staff in score.staves:
+        played: set[int] = set()
+        for index in bars_as_played(staff.bars):
+            if index in played:
+                added += sum(max(1, len(list(symbols(line)))) for line in staff.bars[index].voices)
+                limits.REPEATED_NOTES.check(added, remedy="Repeats are played out. Take them fewer times.")
+            played.add(index)
 
 
 def played_changes(timed: Sequence[tuple[Fraction, T]], order: Sequence[Passage]) -> Iterator[tuple[Fraction, T]]:

@@ -35,6 +35,13 @@ TOO_MUCH = {
     "thirds": (f"1/{3**60} 1/3", "halvings"),
     "parts": ("part: a\n1\n" * 1000, "parts"),
     "voices": ("voice:\n1\n" * 1000, "voices"),
+    "staves": ("staff:\n1\n" * 1000, "voices"),
+    "groups": ("1000*(1000*(1000*(1/4 1/8)))", "repeated groups"),
+    "doublings": ("2*(" * 30 + "1/4" + ")" * 30, "repeated groups"),
+    "deep_groups": ("2*(" * 5000 + "1/4" + ")" * 5000, "nesting"),
+    "full_groups": ("1000*(1000000*1/4)", "events in a piece"),
+    "marks": ("1" + "".join(f'!"word {number}"' for number in range(30_000)), "marks on a note"),
+    "graces": ("{" + "C4 " * 20_000 + "} 1:C4", "events in a bar"),
 }
 PIECES = [*"0123456789/*+-|~:.,()[]{}'=!#\"\\ \n", "r", "1/4", "1/3", "7", "e9", "\u00bc", "\u2212", "\0", "C4", "auto"]
 PIECES += [
@@ -51,6 +58,12 @@ def test_past_a_limit_the_refusal_names_it(tmp_path):
     assert {name: limit in refusals.get(name, "") for name, (_, limit) in TOO_MUCH.items()} == dict.fromkeys(
         TOO_MUCH, True
     )
+
+
+def test_what_repeat_signs_add_to_midi_is_limited():
+    score = metricsplit.notate("|: 6400*1/16 :|x99")
+    with pytest.raises(metricsplit.MetricsplitError, match="repeat signs add to MIDI"):
+        metricsplit.export(score, "midi")
 
 
 def test_the_number_of_alternatives_is_limited():

@@ -6,6 +6,7 @@ from ...errors import MetricsplitError, Place
 from ...music.marks import Mark, bar_sign_marks, parse_mark
 from ...music.payload import STEMS
 from ...piece import Event
+from ...text import limits
 from ...text.parsing import position
 from .durations import EVENT
 from .events import EventList
@@ -131,6 +132,7 @@ def _mark_events(notes: EventList, word: str, place: Place) -> None:
     if word in STEMS and last.payload.stem not in ("", word):
         remedy = "Remove one. Tied notes are one event, which takes one stem direction."
         raise MetricsplitError(f"this event already has '!{last.payload.stem}'", remedy=remedy)
+    limits.MARKS_ON_A_NOTE.check(len(last.payload.marks) + 1)
     indices = marked_indices(word, range(len(notes.events) - notes.repeated, len(notes.events)))
     for index in indices:
         event = notes.events[index]

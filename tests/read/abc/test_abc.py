@@ -160,7 +160,7 @@ def test_a_bar_that_does_not_add_up_shifts_no_other_voice():
         ("C999999999", (5, 1), "limit"),
         ("(3" * 40, (5, 65), "nesting"),
         ("C" + "&C" * 20, (5, 32), "voices"),
-        ("." * 200, (5, 101), "signs on a note"),
+        ("." * 200, (5, 101), "marks on a note"),
         ("C" * 2_000_001, (5, 1), "characters in an ABC tune"),
         ("L:999\nC999|", (None, None), "bars in a piece"),
         ("", (None, None), "no notes"),
