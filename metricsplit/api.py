@@ -15,10 +15,10 @@ from .notes import Note, Part, Pitches, Rest, Signature
 from .piece import Piece
 from .read.arguments import read_argument, stream_argument, with_pitches
 from .read.files import read_file
-from .read.options import ReadOptions, opening, parse_options
+from .read.options import ReadOptions, caller_options, opening
 from .read.style_file import StyleArgument, StyleChoice, choose
 from .score import Bar, Score
-from .text.arguments import Number, checked, optional_text, signature_text, whole_number
+from .text.arguments import Number, checked, whole_number
 from .text.files import write_file
 from .timing.timeline import Timeline, timeline_of
 
@@ -30,18 +30,6 @@ if TYPE_CHECKING:
 Duration = Number
 Music = Piece | Score | Part | str | Iterable[Duration | Note | Rest] | Iterable[Part]
 FilePath = str | os.PathLike[str]
-
-
-def _options(
-    time: Signature, mts: str, pickup: Duration | None, unit: Duration | None, tempo: Number | None = None
-) -> ReadOptions:
-    return parse_options(
-        time=signature_text(time),
-        mts=checked(mts, str, "mts"),
-        pickup=optional_text(pickup, "pickup"),
-        unit=optional_text(unit, "unit"),
-        tempo=optional_text(tempo, "tempo"),
-    )
 
 
 def as_piece(rhythm: Music, options: ReadOptions) -> Piece:
@@ -72,7 +60,7 @@ def load(
 ) -> Piece | Score:
     """Read a file, for `notate`. One of our JSON files gives a finished Score. `tune` is an X: number in ABC."""
     number = None if tune is None else whole_number(tune, "tune")
-    options = replace(_options(time, mts, pickup, unit), encoding=checked(encoding, str, "encoding"), tune=number)
+    options = replace(caller_options(time, mts, pickup, unit), encoding=checked(encoding, str, "encoding"), tune=number)
     return read_file(Path(path), options)
 
 
@@ -97,7 +85,7 @@ def notate(
 
     `pitches` are dealt out in a cycle to the notes that have none.
     """
-    options = with_pitches(_options(time, mts, pickup, unit, tempo), pitches, key)
+    options = with_pitches(caller_options(time, mts, pickup, unit, tempo), pitches, key)
     music = rhythm if isinstance(rhythm, Score) and not options.change_the_music else as_piece(rhythm, options)
     score = as_score(music, choose(style, settings or {}))
     return _headed(score, checked(title, str, "title"), subtitle=subtitle, composer=composer, copyright=copyright)
@@ -121,7 +109,7 @@ def iter_bars(
     settings: Mapping[str, object] | None = None,
 ) -> Iterator[Bar]:
     """Yield each bar as soon as its durations have arrived. They may never end."""
-    options = _options(time, mts, pickup, unit)
+    options = caller_options(time, mts, pickup, unit)
     events = stream_argument(durations, options)
     return stream_bars(events, opening(options), choose(style, settings or {}).style())
 
@@ -145,7 +133,7 @@ def alternatives(
     from .engine.alternatives import RANKING_SETTINGS, find_bar, rank_bar
     from .engine.trees.grammar import load_grammar
 
-    piece = as_piece(rhythm, _options(time, mts, pickup, unit))
+    piece = as_piece(rhythm, caller_options(time, mts, pickup, unit))
     choice = choose(style, settings or {})
     chosen = choice._replace(settings=choice.settings + RANKING_SETTINGS).style(piece.style, piece.settings)
     rules = None if grammar is None else load_grammar(Path(grammar))

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
 
 GROUP = "metricsplit.exporters"
+ALSO_CALLED = {"lily": "ly", "lilypond": "ly", "musescore": "mscz", "xml": "musicxml"}
 
 
 class Sketch(NamedTuple):
@@ -53,7 +54,8 @@ def formats() -> list[str]:
 @cache
 def exporter(name: str) -> Exporter:
     if name not in _entry_points():
-        raise MetricsplitError(f"unknown format '{name}'", remedy=did_you_mean(name, formats()))
+        meant = ALSO_CALLED.get(name.lower(), name)
+        raise MetricsplitError(f"unknown format '{name}'", remedy=did_you_mean(meant, formats()))
     found: Exporter = _entry_points()[name].load()
     return found
 

@@ -8,15 +8,14 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .errors import MetricsplitError
+from .errors import MetricsplitError, warn
 from .notes import Note, Part, Rest, Signature
 from .piece import Piece
 from .quantizer.settings import CHORD_WINDOW, checked_settings, seconds
 from .read.files import read_any
-from .read.options import opening, parse_options, text_of, with_options
+from .read.options import caller_options, opening, with_options
 from .score import Score
 from .text import limits
-from .text.arguments import signature_text
 from .text.files import as_bytes, read_bytes
 
 if TYPE_CHECKING:
@@ -57,8 +56,7 @@ def quantize(
     from .timing.notes import TimedNote
     from .timing.performance import Performance, rising
 
-    time = signature_text(time)
-    options = parse_options(time=time, mts=mts, pickup=text_of(pickup), unit=text_of(unit), tempo=text_of(tempo))
+    options = caller_options(time, mts, pickup, unit, tempo)
     options = replace(options, encoding=encoding, performed=True)
     settings = checked_settings(shortest, tuplets, swing, tolerance, chord_window, max_error)
     settings = replace(settings, beats=rising([(seconds(beat), None) for beat in beats], "beat"))
@@ -74,6 +72,8 @@ def quantize(
     items = as_items(performance)
     if durations or any(isinstance(item, Note | Rest | Part) for item in items):
         return quantize_music(read_measured(items, options, at_face_value=max_error is not None), settings)
+    if unit not in (None, "", "seconds"):
+        warn(f"a list of onsets is in seconds, so unit={unit!r} is ignored", remedy="Convert them to seconds.")
     times = rising([(seconds(each), None) for each in items], "note")
     notes = tuple(TimedNote(each, each, line=0) for each in times)
     return quantize_music(Performance(Piece((opening(options),)), (notes,)), settings)

@@ -36,6 +36,8 @@ MUSICXML_KINDS = {
 }
 # LilyPond's own troubles with the layout of crowded random scores. None of them concerns the music.
 CROWDING = (
+    "compressing over-full page",
+    "compressing music to fit",
     "not enough space for tuplet number against beam",
     "Loose column does not have right side",
     "My pure_y_common is a VerticalAlignment",

@@ -12,6 +12,7 @@ from ..meter.signature import COMMON_TIME, Meter, checked_pickup
 from ..music.marks import Mark
 from ..music.pitch import Key
 from ..piece import ONE, ZERO, Change, Direction, MeterChange, Piece, PiecePart, Tempo
+from ..text.arguments import checked, optional_text, signature_text
 from ..text.numbers import Decimals, exact
 from ..text.typography import plain
 
@@ -84,9 +85,15 @@ def parse_options(
     return ReadOptions(meters, _pickup(pickup), _unit(unit), metronome, encoding, words, tune=_tune(tune))
 
 
-def text_of(argument: object) -> str:
-    """A Python caller's number as an option's text."""
-    return "" if argument is None else str(argument)
+def caller_options(time: object, mts: str, pickup: object, unit: object, tempo: object = None) -> ReadOptions:
+    """From the arguments of a Python function, which may be numbers and pairs as well as texts."""
+    return parse_options(
+        time=signature_text(time),
+        mts=checked(mts, str, "mts"),
+        pickup=optional_text(pickup, "pickup"),
+        unit=optional_text(unit, "unit"),
+        tempo=optional_text(tempo, "tempo"),
+    )
 
 
 def _as_directive(name: str, value: str) -> tuple[str, Place]:

@@ -221,3 +221,8 @@ def test_the_search_and_the_heavy_libraries_are_loaded_only_when_needed():
         "metricsplit.quantize([0, 1]); metricsplit.quantize([0, 1])"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_unit_that_a_list_of_onsets_ignores_is_named():
+    with pytest.warns(metricsplit.MetricsplitWarning, match="unit='ms' is ignored"):
+        quantize([0, 1, 2, 3], "4/4", unit="ms")
