@@ -97,9 +97,15 @@ def _pairs(starts: Sequence[_Head], stops: Sequence[_Head]) -> Iterator[tuple[_H
 
 def join_ties(lanes: Sequence[Lane], lost: Lost) -> None:
     """In a part that says where its ties stop, one that has no stop is left to ring."""
-    has_stops = any(note.payload.held for lane in lanes for note in lane.notes)
+    has_stops = _says_where_ties_stop([note.payload for lane in lanes for note in lane.notes])
     for lane in lanes:
         lane.notes = _joined(lane.notes, has_stops, lost)
+
+
+def _says_where_ties_stop(payloads: Sequence[Payload]) -> bool:
+    """Some programs write a stop only now and then. One that omits a single stop, or one in ten, may mean it."""
+    starts, stops = sum(len(each.tied) for each in payloads), sum(len(each.held) for each in payloads)
+    return stops > 0 and starts - stops <= max(1, starts // 10)
 
 
 def _joined(notes: Sequence[Placed], has_stops: bool, lost: Lost) -> list[Placed]:

@@ -344,3 +344,11 @@ def test_a_pickup_inside_a_tuplet_reads_back_with_the_rest_that_fills_it():
     score, _ = read("time: 2/4\npickup: 1/12\n1/12:C5 1/2:D5", "a.rhy")
     again, said = read(metricsplit.export(score, "musicxml"))
     assert (staves(again), bars(again), said) == ([["C5@2/3:1/3", "D5@1:2"]], "0:2/4:1/4 1:2/4:1/2", "")
+
+
+def test_ties_with_no_stop_join_in_a_part_that_often_omits_it():
+    whole, bare = note("C5", 1, START) + note("C5", 1, STOP), note("D5", 1, START) + note("D5")
+    score, said = read(musicxml(f"{whole}|{bare}|{bare}"))
+    assert (staves(score), said) == ([["C5@0:2", "D5@2:2", "D5@4:2"]], "")
+    score, said = read(musicxml(f"{whole}|{bare}"))
+    assert (staves(score), said) == ([["C5@0:2", "D5@2:1", "D5@3:1"]], "not carried over: ties that lead to no note")
