@@ -10,7 +10,7 @@ from ...exporting import Exporter
 from ...score import Score
 from . import page
 from .definitions import definitions_for
-from .frame import Frame
+from .frame import ScoreFrame
 from .parts import music_variables
 
 VERSION = '\\version "2.24.0"\n'
@@ -28,7 +28,7 @@ def write_include(score: Score) -> str:
 
 def _variables(score: Score) -> str:
     score = with_falls(score)
-    frame = Frame(score)
+    frame = ScoreFrame(score)
     source = "\n".join([*music_variables(score, frame), page.layout(score, polymetric=frame.polymetric)])
     return "\n".join([*definitions_for(source), source])
 

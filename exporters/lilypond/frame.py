@@ -22,7 +22,7 @@ FINEST_ONSET = 900_000_000  # with larger denominators, LilyPond loses notes
 NUMBERED_EVERY = 5  # bars, in a comment
 
 
-class Frame:
+class ScoreFrame:
     """What all lines of a score must agree on: its bars, who prints a tempo, and the room for grace notes."""
 
     def __init__(self, score: Score) -> None:

@@ -8,7 +8,7 @@ from ...piece import Group
 from ...score import Score, ScorePart
 from . import cues
 from .chords import chord_cues
-from .frame import Frame
+from .frame import ScoreFrame
 from .names import Names
 from .page import room_for_names
 from .staves import StaffSource
@@ -29,7 +29,7 @@ class NamedPart(NamedTuple):
     sung: bool
 
 
-def music_variables(score: Score, frame: Frame) -> Iterator[str]:
+def music_variables(score: Score, frame: ScoreFrame) -> Iterator[str]:
     names, written, first_staff = Names(), [], 0
     for number, part in enumerate(score.parts, 1):
         source = PartSource(part, names.of_part(part, number), first_staff, frame, names)
@@ -61,7 +61,7 @@ def _group(group: Group | None, parts: Sequence[NamedPart], room: int) -> list[s
 class PartSource:
     """One instrument: chord symbols above each staff and lyrics below, dynamics between two staves, pedal under all."""
 
-    def __init__(self, part: ScorePart, name: str, first_staff: int, frame: Frame, names: Names) -> None:
+    def __init__(self, part: ScorePart, name: str, first_staff: int, frame: ScoreFrame, names: Names) -> None:
         self.name = name
         self._part, self._first_staff, self._frame = part, first_staff, frame
         staff_names = names.of_staves(name, len(part.staves))

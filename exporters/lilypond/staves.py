@@ -9,7 +9,7 @@ from ...notation.unspelling import unsplit
 from ...score import BarRest, Line, Staff, Symbol, symbols, with_symbols
 from . import cues, form
 from .cues import Cue, Cues, When
-from .frame import Frame
+from .frame import ScoreFrame
 from .lyrics import lyrics
 from .names import Names, in_letters
 from .voices import StaffChanges, stem_cues, with_knees
@@ -27,7 +27,7 @@ class Verse(NamedTuple):
 class StaffSource:
     """The first voice carries the cues of the staff. If it ever leaves the staff, a silent voice does."""
 
-    def __init__(self, staff: Staff, number: int, staff_names: Sequence[str], frame: Frame, names: Names) -> None:
+    def __init__(self, staff: Staff, number: int, staff_names: Sequence[str], frame: ScoreFrame, names: Names) -> None:
         self.staff, self._number, self._staff_names, self._frame = staff, number, staff_names, frame
         self.name = staff_names[staff.index if len(staff_names) > 1 else 0]
         self._voices = _voices(staff)

@@ -11,7 +11,7 @@ from ...piece import ZERO, Beaming, Change, Direction, Event, PiecePart, Pin, Te
 from .quoting import ONE_WORD, TEMPO_WORDS, text
 
 
-class Cue(NamedTuple):
+class TimedWord(NamedTuple):
     """Either a directive or a mark."""
 
     at: Fraction
@@ -19,9 +19,9 @@ class Cue(NamedTuple):
     mark: Mark | None = None
 
 
-def cues_by_voice(part: PiecePart, named: Sequence[bool]) -> list[list[Cue]]:
+def cues_by_voice(part: PiecePart, named: Sequence[bool]) -> list[list[TimedWord]]:
     """`named` tells the voices that have a `voice:` line."""
-    cues: list[list[Cue]] = [[] for _ in part.voices]
+    cues: list[list[TimedWord]] = [[] for _ in part.voices]
     staves = [voice.staff for voice in part.voices]
     words = {each.at: each for each in part.directions if each.mark.kind == "tempo" and not each.staff}
     in_tempo_lines = set(words.values())
@@ -31,10 +31,10 @@ def cues_by_voice(part: PiecePart, named: Sequence[bool]) -> list[list[Cue]]:
         if isinstance(sign, Pin | Beaming) and sign.voice is not None:
             voice = sign.voice
         if isinstance(sign, Tempo):
-            cues[0].append(Cue(change.at, _tempo(words.pop(change.at, None), sign)))
+            cues[0].append(TimedWord(change.at, _tempo(words.pop(change.at, None), sign)))
         else:
-            cues[voice].append(Cue(change.at, _directive(change, named[voice])))
-    cues[0] += [Cue(at, _tempo(direction, None)) for at, direction in words.items()]
+            cues[voice].append(TimedWord(change.at, _directive(change, named[voice])))
+    cues[0] += [TimedWord(at, _tempo(direction, None)) for at, direction in words.items()]
     onsets = [_note_onsets(voice) if part.directions else set() for voice in part.voices]
     for direction in _spelled_out(part):
         if direction not in in_tempo_lines:
@@ -71,13 +71,13 @@ def _directive(change: Change, in_named_voice: bool) -> str:
     return line + scope
 
 
-def _cue(direction: Direction) -> Cue:
+def _cue(direction: Direction) -> TimedWord:
     mark = direction.mark
     if mark.kind == "ending":
-        return Cue(direction.at, f"ending: {mark.text}")
+        return TimedWord(direction.at, f"ending: {mark.text}")
     if mark.kind == "rehearsal":
-        return Cue(direction.at, f"mark: {text(mark.text, ONE_WORD)}")
-    return Cue(direction.at, mark=mark)
+        return TimedWord(direction.at, f"mark: {text(mark.text, ONE_WORD)}")
+    return TimedWord(direction.at, mark=mark)
 
 
 def _carrier(direction: Direction, staves: Sequence[int], onsets: Sequence[set[Fraction]]) -> int:

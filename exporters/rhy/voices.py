@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...music.marks import BAR_SIGNS, Mark
 from ...piece import ZERO, Event
 from .bars import TypedBar
-from .cues import Cue
+from .cues import TimedWord
 from .notes import bar_sign_text, chord_text, graces_text, mark_text, marks_text
 from .slurs import MAIN, NO_SLUR, slur_signs
 
@@ -17,7 +17,7 @@ BEAM_MARKS = {"break": " '", "join": " ="}
 OCTAVE_STOP = Mark("octave_stop")
 
 
-class Segment(NamedTuple):
+class EventPiece(NamedTuple):
     number: int  # of its event in the voice
     event: Event
     start: Fraction
@@ -37,7 +37,9 @@ class Segment(NamedTuple):
         return mark.kind != "dynamic" or not (self.first or self.event.rest)
 
 
-def music_lines(events: Sequence[Event], bars: Sequence[TypedBar], cues: Sequence[Cue], with_meters: bool) -> list[str]:
+def music_lines(
+    events: Sequence[Event], bars: Sequence[TypedBar], cues: Sequence[TimedWord], with_meters: bool
+) -> list[str]:
     writer = _VoiceWriter(events, cues)
     segments = _segments(events, sorted({*(bar.end for bar in bars), *(cue.at for cue in cues)} - {ZERO}))
     for bar in bars:
@@ -51,20 +53,20 @@ def music_lines(events: Sequence[Event], bars: Sequence[TypedBar], cues: Sequenc
     return writer.lines
 
 
-def _segments(events: Sequence[Event], cuts: Sequence[Fraction]) -> Iterator[Segment]:
+def _segments(events: Sequence[Event], cuts: Sequence[Fraction]) -> Iterator[EventPiece]:
     now, cut = ZERO, 0
     for number, event in enumerate(events):
         end, first, last = now + event.duration, True, False
         while not last:
             stop, last = min(end, cuts[cut]), end <= cuts[cut]
-            yield Segment(number, event, now, stop, first, last)
+            yield EventPiece(number, event, now, stop, first, last)
             if stop == cuts[cut]:
                 cut += 1
             now, first = stop, False
 
 
 class _VoiceWriter:
-    def __init__(self, events: Sequence[Event], cues: Sequence[Cue]) -> None:
+    def __init__(self, events: Sequence[Event], cues: Sequence[TimedWord]) -> None:
         self.lines: list[str] = []
         self._words: list[str] = []
         self._slurs = slur_signs(events)
@@ -76,7 +78,7 @@ class _VoiceWriter:
             else:
                 self._directives[cue.at].append(cue.directive)
 
-    def add(self, segment: Segment) -> None:
+    def add(self, segment: EventPiece) -> None:
         self._close_bar_signs(segment.start)
         carried = self._cues(segment.start, segment)
         ends_octave_line = OCTAVE_STOP in self._marks.get(segment.end, ())
@@ -103,7 +105,7 @@ class _VoiceWriter:
             self._words.append(bar_sign_text(sign))
         return signs
 
-    def _cues(self, time: Fraction, segment: Segment | None) -> list[Mark]:
+    def _cues(self, time: Fraction, segment: EventPiece | None) -> list[Mark]:
         """Writes what stands before the segment, and gives the marks that stand on it."""
         if directives := self._directives.pop(time, None):
             self._end_line()
@@ -123,7 +125,7 @@ class _VoiceWriter:
             self.lines.append(" ".join(self._words))
         self._words = []
 
-    def _note(self, segment: Segment, carried: Sequence[Mark]) -> Iterator[str]:
+    def _note(self, segment: EventPiece, carried: Sequence[Mark]) -> Iterator[str]:
         """In full: `{D5} (1/4:C5+E5!p!accent!< '~`."""
         payload, slurs = segment.event.payload, self._slurs.get((segment.number, MAIN), NO_SLUR)
         word = str(segment.end - segment.start)

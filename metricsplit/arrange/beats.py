@@ -8,7 +8,7 @@ from ..piece import PiecePart
 from ..timing.bars import BarSpan, check_bar_count, written_bars
 
 
-class Barring:
+class BeatMap:
     def __init__(self, part: PiecePart, until: Fraction) -> None:
         check_bar_count(part.meters, until)
         self.bars: list[BarSpan] = []

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..music.pitch import CLEFS, STEPS, Chord
 from ..piece import ZERO, Change
 from ..timing.notes import TimedNote
-from .beats import Barring
+from .beats import BeatMap
 from .paths import cheapest_path
 
 MIDDLE_LINES = {"treble": 7 * 4 + STEPS.index("B"), "bass": 7 * 3 + STEPS.index("D")}  # in steps above C0
@@ -14,7 +14,7 @@ CHANGE = 12.0
 UNUSUAL = 2.0  # the cost of each bar in which a hand has the other one's clef
 
 
-def clefs_for(chords: Sequence[TimedNote], staff: int, usual: str | None, barring: Barring) -> list[Change]:
+def clefs_for(chords: Sequence[TimedNote], staff: int, usual: str | None, barring: BeatMap) -> list[Change]:
     """The opening clef and its changes. A hand has a `usual` one. There are none if a single staff needs no change."""
     bars: dict[int, list[Chord]] = {}
     for chord in chords:

@@ -12,7 +12,7 @@ from ..music.marks import Mark
 from ..music.payload import Grace, Payload, sounding_together
 from ..piece import PiecePart
 from ..timing.notes import TimedNote
-from .beats import Barring
+from .beats import BeatMap
 from .strokes import untied_ends
 
 FLAM = Fraction(1, 20)  # seconds; two strokes on one drum that are closer are heard as one
@@ -82,7 +82,7 @@ def kit_voices(part: PiecePart, notes: Sequence[TimedNote]) -> list[list[TimedNo
         name = _drum(stroke).name
         drums.setdefault(SNARES[0] if name in SNARES else name, []).append(stroke)
     strokes = [marked for own in drums.values() for marked in _with_loudness(own)]
-    barring = Barring(part, max(stroke.start for stroke in strokes))
+    barring = BeatMap(part, max(stroke.start for stroke in strokes))
     hands = _chords([stroke for stroke in strokes if not _drum(stroke).foot], stem="up")
     feet = _chords([stroke for stroke in strokes if _drum(stroke).foot], stem="down")
     return [_with_lengths(chords, barring) for chords in (hands, feet) if chords]
@@ -144,7 +144,7 @@ def _place(drum: Drum) -> tuple[int, int]:
     return drum.octave, "CDEFGAB".index(drum.step)
 
 
-def _with_lengths(chords: Sequence[TimedNote], barring: Barring) -> list[TimedNote]:
+def _with_lengths(chords: Sequence[TimedNote], barring: BeatMap) -> list[TimedNote]:
     """A stroke is written up to the next one or to the end of its beat. Only a roll has a length of its own."""
     ends: dict[Fraction, Fraction] = {}
     for (start, end), onsets in groupby((chord.start for chord in chords), key=barring.beat):

@@ -7,7 +7,7 @@ from fractions import Fraction
 from ..music.pitch import Key
 from ..piece import ZERO
 from ..timing.notes import TimedNote
-from .beats import Barring
+from .beats import BeatMap
 from .paths import cheapest_path
 
 SIGNATURES = range(-6, 7)
@@ -21,7 +21,7 @@ SIX_SIGNS = {"major": Key(6), "minor": Key(-6, "minor")}  # F# and Gb sound alik
 SCALE = (0, 2, 4, 5, 7, 9, 11)
 
 
-def likely_keys(notes: Sequence[TimedNote], barring: Barring) -> list[tuple[Fraction, Key]]:
+def likely_keys(notes: Sequence[TimedNote], barring: BeatMap) -> list[tuple[Fraction, Key]]:
     """Each with the bar line from which it holds. There are none if the notes read as well without."""
     bars: dict[int, set[int]] = {}
     for note in notes:

@@ -12,7 +12,7 @@ from ..music.payload import Payload
 from ..piece import ZERO
 from ..text import limits
 from ..timing.notes import TimedNote
-from .beats import Barring
+from .beats import BeatMap
 from .hands import height
 
 UNLIKE_VALUE = 6  # a value twice as long sets two notes apart as much as these semitones do
@@ -20,7 +20,7 @@ UNLIKE_VALUE = 6  # a value twice as long sets two notes apart as much as these 
 Layer = list[TimedNote]
 
 
-def layers_of(chords: Sequence[TimedNote], barring: Barring) -> list[Layer]:
+def layers_of(chords: Sequence[TimedNote], barring: BeatMap) -> list[Layer]:
     """The first is the upper voice and the second the lower. Any others lie between them."""
     passages = [_layered(passage) for passage in _passages(chords)]
     layers: list[Layer] = [[] for _ in range(max(map(len, passages), default=0))]
@@ -71,13 +71,13 @@ def _difference(first: TimedNote, second: TimedNote) -> float:
     return abs(height(first) - height(second)) + UNLIKE_VALUE * abs(log2(ratio))
 
 
-def _lone_in_bar(passage: Sequence[Layer], barring: Barring) -> int | None:
+def _lone_in_bar(passage: Sequence[Layer], barring: BeatMap) -> int | None:
     if len(passage) > 1:
         return None
     return barring.index(passage[0][0].start)
 
 
-def _continued_layer(line: Layer, before: Sequence[Layer], after: Sequence[Layer], barring: Barring) -> int:
+def _continued_layer(line: Layer, before: Sequence[Layer], after: Sequence[Layer], barring: BeatMap) -> int:
     """Where a bar has two voices for a while, its single line belongs to the one that it goes on from or leads into."""
     bar = barring.index(line[0].start)
     differences = []
@@ -88,7 +88,7 @@ def _continued_layer(line: Layer, before: Sequence[Layer], after: Sequence[Layer
     return min(differences, default=(0, 0))[1]
 
 
-def with_hidden_rests(layers: Sequence[Layer], barring: Barring, end: Fraction) -> list[Layer]:
+def with_hidden_rests(layers: Sequence[Layer], barring: BeatMap, end: Fraction) -> list[Layer]:
     """A voice that comes and goes draws no rests while the staff has other notes, unless its entry needs them.
 
     Over a held half, `r16 8.~ 4` shows its rest. A voice that enters together with another note shows none.
@@ -124,7 +124,7 @@ class _Sounding:
                 yield earlier, later
 
 
-def _with_rests(layer: Layer, staff: _Sounding, barring: Barring, is_first: bool) -> Iterator[TimedNote]:
+def _with_rests(layer: Layer, staff: _Sounding, barring: BeatMap, is_first: bool) -> Iterator[TimedNote]:
     """The first voice shows the rests of the whole staff."""
     now, last_bar = ZERO, barring.bars[barring.index(staff.end)]
     for chord in [*layer, None]:

@@ -11,7 +11,7 @@ from ..text import limits
 from ..timing.bars import check_bar_count
 from ..timing.notes import TimedNote
 from ..timing.performance import USUAL_TEMPO, opening_tempo
-from .beats import Barring
+from .beats import BeatMap
 from .chords import chords_of
 from .clefs import clefs_for
 from .drums import is_kit, kit_voices
@@ -57,7 +57,7 @@ def _with_keys(parts: Sequence[PiecePart], notes: Sequence[Sequence[TimedNote]])
     same_bars = all((part.meters, part.pickup) == (parts[0].meters, parts[0].pickup) for part in parts)
     if not (pitched and same_bars and all(note.numbered for note in pitched)) or any(map(_keys, parts)):
         return parts
-    keys = likely_keys(pitched, Barring(parts[0], max(note.start for note in pitched)))
+    keys = likely_keys(pitched, BeatMap(parts[0], max(note.start for note in pitched)))
     return [_with_changes(part, [Change(at, key) for at, key in keys]) for part in parts]
 
 
@@ -104,7 +104,7 @@ def _on_staves(part: PiecePart, notes: Sequence[TimedNote], seconds: Fraction) -
 def _arranged(part: PiecePart, staves: list[list[TimedNote]], end: Fraction) -> tuple[PiecePart, list[list[Layer]]]:
     """The voices of notes that name none, and the part with their clefs."""
     last = max([end, *(note.end for own in staves for note in own)])
-    barring, arranged = Barring(part, last), []
+    barring, arranged = BeatMap(part, last), []
     for own in staves:
         layers = layers_of(chords_of(own), barring)
         arranged += [with_hidden_rests(few, barring, last) for few in _few_to_a_staff(layers)]
@@ -115,7 +115,7 @@ def _few_to_a_staff(voices: list[Layer]) -> list[list[Layer]]:
     return [voices[first : first + VOICES_ON_A_STAFF] for first in range(0, max(1, len(voices)), VOICES_ON_A_STAFF)]
 
 
-def _clefs(part: PiecePart, staves: Sequence[Sequence[Layer]], barring: Barring) -> list[Change]:
+def _clefs(part: PiecePart, staves: Sequence[Sequence[Layer]], barring: BeatMap) -> list[Change]:
     """A part that has clefs of its own keeps them, as does an instrument of one staff."""
     if len(part.instrument.clefs) == 1 or any(isinstance(change.sign, Clef) for change in part.changes):
         return []

@@ -13,7 +13,7 @@ from ..music.marks import Mark
 from ..piece import ONE, PiecePart
 from ..timing.notes import TimedNote
 from .attacks import Attack
-from .releases import NamedVoice, Release, Strand
+from .releases import HandOnsets, NamedVoice, Release
 from .scale import Scale
 from .spreads import ARPEGGIO, is_rolled, with_graces
 from .timing import Timing
@@ -23,7 +23,7 @@ TOGETHER = 0.75  # of a chord's longest note; notes held this long end with it
 VOICES = 2  # of a hand
 
 
-class Placed(NamedTuple):
+class PlacedAttack(NamedTuple):
     position: int
     note: TimedNote  # as it was played
 
@@ -40,7 +40,7 @@ def ended(
     attacks: Sequence[Attack], positions: list[int], parts: Sequence[PiecePart], timing: Timing, scale: Scale
 ) -> list[list[TimedNote]]:
     """The notes of each part, in whole notes. One whose end is not known still ends where it starts."""
-    placed: list[list[Placed]] = [[] for _ in parts]
+    placed: list[list[PlacedAttack]] = [[] for _ in parts]
     played: list[list[TimedNote]] = [[] for _ in parts]
     for part, note in (struck for attack in attacks for struck in attack.notes):
         scale.check_length(timing.position(float(note.end)))
@@ -49,27 +49,27 @@ def ended(
     for attack, position in zip(attacks, positions, strict=True):
         for part in {struck.part for struck in attack.notes}:
             notes = with_graces([struck.note for struck in attack.notes if struck.part == part], one_line[part])
-            placed[part] += [Placed(position, note) for note in notes]
+            placed[part] += [PlacedAttack(position, note) for note in notes]
     return [_ended_part(_in_hands(part, own), timing, scale) for part, own in zip(parts, placed, strict=True)]
 
 
-def _in_hands(part: PiecePart, placed: list[Placed]) -> list[Placed]:
+def _in_hands(part: PiecePart, placed: list[PlacedAttack]) -> list[PlacedAttack]:
     """The hands are followed in the time of the playing, in which it shows what they can reach."""
     struck = {position: note.start for position, note in placed}
     notes = [note._replace(start=struck[position]) for position, note in placed]
     if not needs_two_hands(part, [note for note in notes if note.staff is None]):
         return placed
     staves = hands_of(notes, seconds=ONE)
-    return [Placed(at, note._replace(staff=staff)) for (at, note), staff in zip(placed, staves, strict=True)]
+    return [PlacedAttack(at, note._replace(staff=staff)) for (at, note), staff in zip(placed, staves, strict=True)]
 
 
-def _ended_part(placed: Sequence[Placed], timing: Timing, scale: Scale) -> list[TimedNote]:
-    strands: dict[tuple[int | None, int | None], list[Placed]] = {}
+def _ended_part(placed: Sequence[PlacedAttack], timing: Timing, scale: Scale) -> list[TimedNote]:
+    strands: dict[tuple[int | None, int | None], list[PlacedAttack]] = {}
     for each in placed:
         strands.setdefault((each.note.staff, each.note.line), []).append(each)
     notes = []
     for (_, line), own in strands.items():
-        kind = Strand if line is None else NamedVoice
+        kind = HandOnsets if line is None else NamedVoice
         strand = kind(sorted({each.position for each in own}), timing, scale.grid)
         for chord in _soundings(own, strand):
             start, end = scale.time(chord.start), scale.time(chord.end)
@@ -81,7 +81,7 @@ def _release(position: int, note: TimedNote) -> Release:
     return Release(position, float(note.end), note.pedalled)
 
 
-def _soundings(placed: Sequence[Placed], strand: Strand) -> list[Sounding]:
+def _soundings(placed: Sequence[PlacedAttack], strand: HandOnsets) -> list[Sounding]:
     done: list[Sounding] = []
     held: list[Sounding] = []
     for position, group in groupby(placed, key=lambda each: each.position):
@@ -101,7 +101,7 @@ def _soundings(placed: Sequence[Placed], strand: Strand) -> list[Sounding]:
     return done + held
 
 
-def _chords(position: int, notes: Sequence[TimedNote], strand: Strand) -> list[Sounding]:
+def _chords(position: int, notes: Sequence[TimedNote], strand: HandOnsets) -> list[Sounding]:
     """The notes of one onset end together, or else some with the next onset and the others after it."""
     if not notes:
         return []
@@ -118,7 +118,7 @@ def _chords(position: int, notes: Sequence[TimedNote], strand: Strand) -> list[S
     return chords
 
 
-def _parts_from(note: TimedNote, end: int, longer: Sounding, strand: Strand) -> bool:
+def _parts_from(note: TimedNote, end: int, longer: Sounding, strand: HandOnsets) -> bool:
     """Two notes of a chord part only if one is clearly longer and something else is struck while it sounds.
 
     C held for a half under E and F in quarters is a second voice. With no F, both C and E are halves.
@@ -128,7 +128,7 @@ def _parts_from(note: TimedNote, end: int, longer: Sounding, strand: Strand) -> 
     return not nearly_as_long and bisect_left(strand.onsets, end) < bisect_left(strand.onsets, longer.end)
 
 
-def _articulated(chord: Sounding, strand: Strand) -> list[TimedNote]:
+def _articulated(chord: Sounding, strand: HandOnsets) -> list[TimedNote]:
     first, *others = chord.notes
     if chord.end > chord.start and strand.is_staccato(_release(chord.start, first), chord.end):
         first = first._replace(payload=first.payload.with_marks(STACCATO))

@@ -30,7 +30,7 @@ class Release(NamedTuple):
     pedalled: bool
 
 
-class Strand:
+class HandOnsets:
     """One hand, with the rising positions of its onsets."""
 
     def __init__(self, onsets: Sequence[int], timing: Timing, grid: Grid) -> None:
@@ -117,7 +117,7 @@ class Strand:
         return (point.beat.natural << point.division.bit_length()) % point.division == 0
 
 
-class NamedVoice(Strand):
+class NamedVoice(HandOnsets):
     """A voice that the source names. Its silences were more likely meant, so `8 r8` stays and gets no staccato."""
 
     def is_staccato(self, release: Release, end: int) -> bool:

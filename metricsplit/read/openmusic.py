@@ -22,14 +22,14 @@ from ..text.parsing import Parser, check_digits, check_nesting, position
 from ..text.typography import plain
 
 
-class Group(NamedTuple):
+class Branch(NamedTuple):
     share: Token
-    items: "list[Token | Group]"
+    items: "list[Token | Branch]"
 
 
 class TreeBar(NamedTuple):
     signature: list[Token]
-    items: list[Token | Group]
+    items: list[Token | Branch]
 
 
 class _Trees(Transformer[Token, list[list[TreeBar]]]):
@@ -39,8 +39,8 @@ class _Trees(Transformer[Token, list[list[TreeBar]]]):
     def measure(self, parts: list[Any]) -> TreeBar:
         return TreeBar(*parts)
 
-    def group(self, parts: list[Any]) -> Group:
-        return Group(*parts)
+    def group(self, parts: list[Any]) -> Branch:
+        return Branch(*parts)
 
     def _as_list(self, parts: list[Any]) -> list[Any]:
         return parts
@@ -107,8 +107,8 @@ def _meter(tokens: Sequence[Token], source: Source) -> Meter:
         raise error.located(Place(source, position(tokens[0]))) from None
 
 
-def _leaves(items: Sequence[Token | Group], length: Fraction, source: Source) -> Iterator[tuple[Token, Fraction]]:
-    tokens = [item.share if isinstance(item, Group) else item for item in items]
+def _leaves(items: Sequence[Token | Branch], length: Fraction, source: Source) -> Iterator[tuple[Token, Fraction]]:
+    tokens = [item.share if isinstance(item, Branch) else item for item in items]
     try:
         limits.EVENTS_IN_BAR.check(len(tokens))
         shares = [abs(exact(token.partition(".")[0])) for token in tokens]
@@ -120,7 +120,7 @@ def _leaves(items: Sequence[Token | Group], length: Fraction, source: Source) ->
     except MetricsplitError as error:
         raise error.located(Place(source, position(tokens[0]))) from None
     for item, share in zip(items, shares, strict=True):
-        if isinstance(item, Group):
+        if isinstance(item, Branch):
             yield from _leaves(item.items, length * share / total, source)
         else:
             yield item, length * share / total

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...engine.split.search.cost import SYMBOL, number_cost
 from ...music.ticks import odd_part
 from .prices import Prices
-from .rulers import FINER, Figure, Ruler, Target, bar_ruler, figure_ruler, figures
+from .rulers import FINER, EdgeTarget, Ruler, Subdivision, bar_ruler, figure_ruler, figures
 
 ERROR = 1e-3  # the weight of moving by a whole note; it is so small that it only settles ties
 APART = 5 * SYMBOL  # for not being written where something else at the same time is
@@ -24,7 +24,7 @@ class Path(NamedTuple):
     weight: float
     first: int  # the first edge that is placed in this bar
     places: tuple[int, ...] = ()  # of the edges from that one on
-    figures: tuple[Figure, ...] = ()
+    figures: tuple[Subdivision, ...] = ()
 
     @property
     def placed(self) -> int:
@@ -39,7 +39,7 @@ class Crossing(NamedTuple):
 
     least: float
     before: Path
-    figure: Figure
+    figure: Subdivision
     inside: Path
 
 
@@ -56,13 +56,13 @@ class BarSearch:
     """
 
     def __init__(
-        self, prices: Prices, targets: Sequence[Target], start: int, end: int, silent: bool, shortest: int
+        self, prices: Prices, targets: Sequence[EdgeTarget], start: int, end: int, silent: bool, shortest: int
     ) -> None:
         self._prices, self._targets, self._start, self._end, self._shortest = prices, targets, start, end, shortest
         self._silences = [silent, *(target.silent for target in targets)]  # by the number of placed edges
         self._error = ERROR / (prices.tree.resolution * FINER)
         self._ruler = bar_ruler(prices.tree, shortest)
-        self._insides: dict[tuple[Figure, int], Paths] = {}
+        self._insides: dict[tuple[Subdivision, int], Paths] = {}
         self.reached = 0
 
     def cheapest(self, entries: Paths) -> Paths:
@@ -77,7 +77,7 @@ class BarSearch:
             offered = [figure for figure in offered if figure not in misspelt]
         return self._walk(self._ruler, self._start, self._end, entries, [])
 
-    def _misspelt(self, path: Path) -> Iterator[Figure]:
+    def _misspelt(self, path: Path) -> Iterator[Subdivision]:
         if path.figures:
             rhythm = self._prices.in_a_bar(*self._events(path, self._start, self._end), short=True)
             whole = self._prices.tree.resolution * FINER
@@ -92,9 +92,9 @@ class BarSearch:
             silences[place] = self._silences[placed]
         return (*silences, end), tuple(silences.values())
 
-    def _walk(self, ruler: Ruler, start: int, end: int, entries: Paths, offered: Sequence[Figure]) -> Paths:
+    def _walk(self, ruler: Ruler, start: int, end: int, entries: Paths, offered: Sequence[Subdivision]) -> Paths:
         """The paths that arrive at `end`. In a bracket, the edges at its start are already placed."""
-        starting: dict[int, list[Figure]] = defaultdict(list)
+        starting: dict[int, list[Subdivision]] = defaultdict(list)
         for figure in offered:
             starting[figure.start].append(figure)
         cuts = {start, end, *starting, *(figure.end for figure in offered)}  # where a tie may end a value
@@ -145,7 +145,7 @@ class BarSearch:
         places = [place for place in ruler.places(target) if at < place < end and place not in cuts]
         return places + [cut for cut in cuts if at < cut <= target.latest]
 
-    def _crossings(self, path: Path, figure: Figure) -> Iterator[Crossing]:
+    def _crossings(self, path: Path, figure: Subdivision) -> Iterator[Crossing]:
         placed = path.placed
         if placed == len(self._targets) or self._targets[placed].earliest >= figure.end:
             return
@@ -170,14 +170,14 @@ class BarSearch:
     def _displacement(self, path: Path) -> float:
         return sum(self._moving(self._targets[index], at) for index, at in enumerate(path.places, path.first))
 
-    def _moving(self, target: Target, at: int) -> float:
+    def _moving(self, target: EdgeTarget, at: int) -> float:
         weight = abs(at - target.exact) * self._error
         if target.wish is not None and target.wish != at:
             weight += APART
         return weight
 
 
-def _needs_its_bracket(inside: Path, figure: Figure) -> bool:
+def _needs_its_bracket(inside: Path, figure: Subdivision) -> bool:
     """The middle of a triplet is a plain place. A duplet's places all are, and it stands in for dots and ties."""
     if odd_part(figure.parts) == 1:
         return bool(inside.places)

@@ -16,7 +16,7 @@ from ..report import Quantized
 from ..settings import Bound, Settings
 from .clock import FixedClock, lead_for, steady_clock, with_lead
 from .edges import edges_of_notes
-from .placer import BoundedPlacer, Line
+from .placer import BoundedPlacer, FreeVoice
 from .voice import Means
 
 
@@ -71,5 +71,5 @@ def _placed(part: int, notes: Sequence[TimedNote], placer: BoundedPlacer, chord_
         edges, starts = edges_of_notes(own, chord_window), {note.start for note in own}
         times = [edge.time for edge in edges]
         onsets = [index for index, time in enumerate(times) if time in starts]
-        positions[name] = dict(zip(times, placer.place(Line(part, edges, times, onsets)), strict=True))
+        positions[name] = dict(zip(times, placer.place(FreeVoice(part, edges, times, onsets)), strict=True))
     return [note._replace(start=positions[note.line][note.start], end=positions[note.line][note.end]) for note in notes]

@@ -15,7 +15,7 @@ from .edges import Edge, NoPlaceError, Window
 from .voice import Means, lightest
 
 
-class Line(NamedTuple):
+class FreeVoice(NamedTuple):
     """One voice of the part with this index. For each of its edges, `times` has the seconds."""
 
     part: int
@@ -41,7 +41,7 @@ class BoundedPlacer:
         """Notes at this time are to stand at this common position."""
         self._written.setdefault(time, position)
 
-    def place(self, line: Line) -> list[Fraction]:
+    def place(self, line: FreeVoice) -> list[Fraction]:
         """The position of each edge, in the written values of its part."""
         bars, onsets = self._bars[line.part], set(line.onsets)
         windows = [self._window(time, bars, index in onsets) for index, time in enumerate(line.times)]
@@ -69,7 +69,7 @@ class BoundedPlacer:
             return window._replace(wish=written(self._written[time]))
         return window
 
-    def _account(self, line: Line, positions: Sequence[Fraction], common: Sequence[Fraction]) -> None:
+    def _account(self, line: FreeVoice, positions: Sequence[Fraction], common: Sequence[Fraction]) -> None:
         errors = [float(self._clock.time(at) - time) for at, time in zip(common, line.times, strict=True)]
         ends = [index for index in range(1, len(errors)) if not line.edges[index - 1].silent]
         self._errors += [abs(errors[edge]) for edge in {*line.onsets, *ends}]
@@ -84,7 +84,7 @@ class BoundedPlacer:
         moved = tuple(self._moves[index] for index in largest)
         return BoundedReport(tempo, source, moved, mean_error=sum(errors) / len(errors), largest_error=max(errors))
 
-    def _refusal(self, line: Line, edge: int, window: Window) -> MetricsplitError:
+    def _refusal(self, line: FreeVoice, edge: int, window: Window) -> MetricsplitError:
         part = self._frame.parts[line.part]
         number = max(1, sum(1 for onset in line.onsets if onset <= edge))
         note = f"note {number}"

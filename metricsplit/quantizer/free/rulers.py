@@ -18,7 +18,7 @@ LONGEST_RUN = 4  # siblings under one bracket
 FEW_PLACES, MANY_PLACES = 3, 32  # on each side of an edge
 
 
-class Target(NamedTuple):
+class EdgeTarget(NamedTuple):
     """An edge and its window, in the ticks of one bar."""
 
     exact: int
@@ -30,7 +30,7 @@ class Target(NamedTuple):
     silent: bool
 
 
-class Figure(NamedTuple):
+class Subdivision(NamedTuple):
     """A stretch of the bar in equal `parts`, under a bracket."""
 
     start: int
@@ -43,7 +43,7 @@ class Ruler:
 
     def __init__(self, tree: Tree, start: int, end: int, finest: int) -> None:
         self.tree, self.start, self.end, self._finest = tree, start, end, finest
-        self._places: dict[Target, list[int]] = {}
+        self._places: dict[EdgeTarget, list[int]] = {}
 
     def tree_tick(self, tick: int) -> int:
         return (tick - self.start) * self.tree.root.end // (self.end - self.start)
@@ -54,14 +54,14 @@ class Ruler:
     def _length(self, node: Node) -> int:
         return self._tick(node.end) - self._tick(node.start)
 
-    def places(self, target: Target) -> list[int]:
+    def places(self, target: EdgeTarget) -> list[int]:
         """Those in its window that are worth trying: on each level of the tree, the nearest on both sides."""
         if target not in self._places:
             found = set(self._candidates(target))
             self._places[target] = sorted(at for at in found if target.earliest <= at <= target.latest)
         return self._places[target]
 
-    def _candidates(self, target: Target) -> Iterator[int]:
+    def _candidates(self, target: EdgeTarget) -> Iterator[int]:
         node = self.tree.root
         for node in self._path(target.exact, target.unit):
             yield self._tick(node.start)
@@ -86,7 +86,7 @@ class Ruler:
             return self._length(node) >= 2 * self._finest
         return all(self._length(child) >= self._finest for child in node.children)
 
-    def _neighbours(self, node: Node, target: Target) -> Iterator[int]:
+    def _neighbours(self, node: Node, target: EdgeTarget) -> Iterator[int]:
         """More places as fine as this node, since notes that crowd each other cannot all have the nearest."""
         reach = FEW_PLACES
         if self._length(node) > target.unit:  # the shortest value is in the way
@@ -105,24 +105,24 @@ def bar_ruler(tree: Tree, shortest: int) -> Ruler:
     return Ruler(tree, 0, tree.root.end * FINER, shortest)
 
 
-def figure_ruler(figure: Figure, shortest: int) -> Ruler:
+def figure_ruler(figure: Subdivision, shortest: int) -> Ruler:
     """The engine counts the symbols in a bracket alike whatever its unit is, so eighths serve for all."""
     part = (figure.end - figure.start) // figure.parts
     finest = max(shortest, part >> HALVINGS_IN_A_BRACKET)
     return Ruler(tuplet_tree(figure.parts, QUARTER // 2), figure.start, figure.end, finest)
 
 
-def figures(tree: Tree, targets: Sequence[Target], tuplets: frozenset[int], shortest: int) -> list[Figure]:
+def figures(tree: Tree, targets: Sequence[EdgeTarget], tuplets: frozenset[int], shortest: int) -> list[Subdivision]:
     """The brackets that could hold any of these targets."""
     found = []
     for start, end in sorted(set(_spans(tree.root, targets))):
         for count in _counts(odd_part((end - start) // FINER), tuplets):
             if end - start >= count * shortest:
-                found.append(Figure(start, end, count))
+                found.append(Subdivision(start, end, count))
     return found
 
 
-def _spans(node: Node, targets: Sequence[Target]) -> Iterator[tuple[int, int]]:
+def _spans(node: Node, targets: Sequence[EdgeTarget]) -> Iterator[tuple[int, int]]:
     """A bracket stands on a node or on a run of siblings: a bar, a beat, half a beat, two beats of 3/4.
 
     None need be so short that even its thirds are finer than any target asks for.

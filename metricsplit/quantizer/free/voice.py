@@ -15,7 +15,7 @@ from ..settings import FINEST_VALUE, Settings
 from .bar import BarSearch, Path
 from .edges import NONE, Edge, NoPlaceError, Window
 from .prices import Prices, prices_for
-from .rulers import FINER, Target
+from .rulers import FINER, EdgeTarget
 
 NEIGHBOURS_PASSED = 2
 LONGEST_PUSH = 16  # shortest values
@@ -109,13 +109,13 @@ class VoiceSearch:
             raise NoPlaceError(min(max(own.start + search.reached, *routes), len(self._edges) - 1))
         return found
 
-    def _targets(self, own: range, origin: Fraction, whole: int, shortest: int) -> Iterator[Target]:
+    def _targets(self, own: range, origin: Fraction, whole: int, shortest: int) -> Iterator[EdgeTarget]:
         for index in own:
             edge, window = self._edges[index], self._windows[index]
             wish = None
             if window.wish is not None:
                 wish = round((window.wish - origin) * whole)
-            yield Target(
+            yield EdgeTarget(
                 exact=round((window.exact - origin) * whole),
                 earliest=ceil((window.earliest - origin) * whole),
                 latest=floor((window.latest - origin) * whole),

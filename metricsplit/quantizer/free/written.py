@@ -15,14 +15,14 @@ from ..scale import Scale
 from ..settings import FINEST_VALUE, Bound, Settings
 from .clock import FixedClock, MarkedClock
 from .edges import edges_of_events
-from .placer import BoundedPlacer, Line
+from .placer import BoundedPlacer, FreeVoice
 from .retiming import retimed
 from .voice import Means
 
 Bars = Sequence[Sequence[BarSpan]]  # of each part
 
 
-class TempoMark(NamedTuple):
+class ClockTempo(NamedTuple):
     at: Fraction  # on the common time line
     part: int
     tempo: Tempo
@@ -58,18 +58,20 @@ def bounded_piece(piece: Piece, bound: Bound, settings: Settings, means: Means) 
     return Quantized(replace(piece, parts=tuple(parts)), placer.report(tempo, source))
 
 
-def _line(piece: Piece, part: int, voice: Voice, bars: Sequence[BarSpan], clock: FixedClock) -> Line:
+def _line(piece: Piece, part: int, voice: Voice, bars: Sequence[BarSpan], clock: FixedClock) -> FreeVoice:
     edges = edges_of_events(voice.events)
     onsets = [index for index, event in enumerate(voice.events) if not event.rest]
     places = []
     if piece.source and len(voice.offsets) == len(voice.events):
         places = [Place(piece.source, voice.offsets[index]) for index in onsets]
-    return Line(part, edges, [clock.time(common_time(bars, edge.time)) for edge in edges], onsets, places, opens=True)
+    return FreeVoice(
+        part, edges, [clock.time(common_time(bars, edge.time)) for edge in edges], onsets, places, opens=True
+    )
 
 
-def _tempo_marks(piece: Piece, bars: Bars) -> list[TempoMark]:
+def _tempo_marks(piece: Piece, bars: Bars) -> list[ClockTempo]:
     marks = [
-        TempoMark(common_time(bars[index], change.at), index, change.sign)
+        ClockTempo(common_time(bars[index], change.at), index, change.sign)
         for index, part in enumerate(piece.parts)
         for change in part.changes
         if isinstance(change.sign, Tempo)
@@ -77,7 +79,7 @@ def _tempo_marks(piece: Piece, bars: Bars) -> list[TempoMark]:
     return sorted(marks, key=lambda mark: mark.at)
 
 
-def _clock_of(marks: Sequence[TempoMark]) -> FixedClock:
+def _clock_of(marks: Sequence[ClockTempo]) -> FixedClock:
     marked = MarkedClock()
     for mark in sorted(marks, key=lambda mark: (mark.at, -mark.part)):  # the highest part has the last word
         marked.mark(mark.at, mark.tempo)
@@ -85,13 +87,13 @@ def _clock_of(marks: Sequence[TempoMark]) -> FixedClock:
 
 
 def _moved_marks(
-    marks: Sequence[TempoMark],
+    marks: Sequence[ClockTempo],
     given: FixedClock,
     piece: Piece,
     bars: Bars,
     bound: Bound,
     settings: Settings,
-) -> Iterator[TempoMark]:
+) -> Iterator[ClockTempo]:
     """A tempo mark that stands where no note may goes to a plain place nearby, before any note is placed.
 
     That changes the clock for all that follows, so the notes are then held to the clock that is on the page.

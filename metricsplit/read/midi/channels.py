@@ -27,7 +27,7 @@ class Press(NamedTuple):
     channel: int
 
 
-class Setting:
+class Controller:
     """A value that changes at ticks, which are given in order."""
 
     def __init__(self, initial: float) -> None:
@@ -49,7 +49,11 @@ class Controls:
     """The settings of a channel, from its events in order of time. `program` counts from 1, and is 0 if none is set."""
 
     def __init__(self, events: Iterable[MidiEvent]) -> None:
-        self.program, self.pedal, self.bend = Setting(0), Setting(False), Setting(0)  # the bend is in semitones
+        self.program, self.pedal, self.bend = (
+            Controller(0),
+            Controller(False),
+            Controller(0),
+        )  # the bend is in semitones
         self._range: float = USUAL_BEND_RANGE
         self._parameter: dict[int, int] = {}
         for tick, kind, data, _ in events:

@@ -10,7 +10,7 @@ from ...music.marks import Mark
 from ...music.payload import Payload, Syllable
 from ...music.pitch import Chord, pitch_from_midi
 from ...timing.notes import TimedNote
-from .channels import Press, Setting
+from .channels import Controller, Press
 from .players import Player
 
 HI_HAT_EDGES = {22: "hh", 26: "hho"}  # of electronic kits
@@ -88,7 +88,7 @@ def unwritten(player: Player) -> Iterator[str]:
         yield "changes of program"
 
 
-def with_pedal_marks(notes: Sequence[TimedNote], pedal: Setting, reach: Fraction) -> list[TimedNote]:
+def with_pedal_marks(notes: Sequence[TimedNote], pedal: Controller, reach: Fraction) -> list[TimedNote]:
     """A pedal mark goes on the first note that the pedal catches, and its end on the first note that it does not.
 
     A pianist changes the pedal just after a new chord: within `reach` ticks, both marks belong to that chord.

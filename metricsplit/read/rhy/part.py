@@ -27,7 +27,7 @@ WHOLE_PIECE = ("title", *Credits._fields, "style", "set", "group", "part", "beat
 _FRACTION = re.compile(r"[0-9]/[0-9]")
 
 
-class PartReader:
+class PartTextReader:
     def __init__(
         self, source: Source, decimals: Decimals, index: int, names: Sequence[str], keys: Sequence[Change] = ()
     ) -> None:

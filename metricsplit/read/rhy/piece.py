@@ -11,7 +11,7 @@ from ...text import limits
 from ...text.numbers import Decimals
 from ...text.typography import plain
 from ..options import ReadOptions
-from .part import PartReader
+from .part import PartTextReader
 from .quoting import unquoted
 from .signs import tempo_words
 from .syntax import Directive, Statement, statements
@@ -42,9 +42,9 @@ def read_timed(
     groups = [None] * (len(sections) - len(groups)) + groups
     parts, seconds = [], []
     for index, (_, section) in enumerate(sections):
-        reader = _read(PartReader(source, decimals, index, names), header, section, options)
+        reader = _read(PartTextReader(source, decimals, index, names), header, section, options)
         if reader.late_keys:  # read again, so that the voices above them spell their MIDI numbers by them too
-            reader = _read(PartReader(source, decimals, index, names, reader.late_keys), header, section, options)
+            reader = _read(PartTextReader(source, decimals, index, names, reader.late_keys), header, section, options)
         parts.append(reader.part(groups[index]))
         seconds.append(reader.seconds)
         limits.EVENTS.check(sum(len(voice.events) for part in parts for voice in part.voices), Place(source, 0))
@@ -57,7 +57,9 @@ def read_timed(
     return Piece(tuple(parts), title, styles[-1] if styles else "", settings, source, Credits(**texts)), seconds, beats
 
 
-def _read(reader: PartReader, header: list[Statement], section: list[Statement], options: ReadOptions) -> PartReader:
+def _read(
+    reader: PartTextReader, header: list[Statement], section: list[Statement], options: ReadOptions
+) -> PartTextReader:
     directives_first, music = _before_music(section)
     reader.read(_overridden(header, options), header=True)
     reader.take(options)

@@ -12,7 +12,7 @@ from .model import Lost
 from .notes import Lane, Placed
 
 
-class Run(NamedTuple):
+class TiedRun(NamedTuple):
     """Notes that follow each other without a gap and must share a voice, and the lanes that they were taken from."""
 
     notes: list[Placed]
@@ -29,7 +29,7 @@ def _heights(payload: Payload) -> list[float | None]:
     return [pitch.midi for pitch in payload.pitches] or [None]
 
 
-def runs_between_lanes(lanes: Sequence[Lane], strays: list[Placed]) -> list[Run]:
+def runs_between_lanes(lanes: Sequence[Lane], strays: list[Placed]) -> list[TiedRun]:
     """The strays, and the notes that are tied from one voice into another, which are taken out of their lanes.
 
     A tie cannot leave its voice, so such a note needs one voice for all of its length.
@@ -49,18 +49,18 @@ def runs_between_lanes(lanes: Sequence[Lane], strays: list[Placed]) -> list[Run]
     for chain in chains:
         notes = [rows[lane][note].carrying(heads[lane, note][head]) for lane, note, head in chain]
         own_lanes = [lanes[head.lane] for head in chain if head.lane < len(lanes)]
-        alike[tuple(head[:2] for head in chain)].append(Run(notes, list(dict.fromkeys(own_lanes))))
+        alike[tuple(head[:2] for head in chain)].append(TiedRun(notes, list(dict.fromkeys(own_lanes))))
     for (lane, note), own in sorted(taken.items(), reverse=True):
         left = [head for index, head in enumerate(heads[lane, note]) if index not in own]
         rows[lane][note : note + 1] = [rows[lane][note].carrying(chord_payload(left))] if left else []
-    runs = [*map(_as_chords, alike.values()), *(Run([note], []) for note in strays)]
+    runs = [*map(_as_chords, alike.values()), *(TiedRun([note], []) for note in strays)]
     return sorted(runs, key=lambda run: (not run.lanes, run.notes[0].start))
 
 
-def _as_chords(runs: Sequence[Run]) -> Run:
+def _as_chords(runs: Sequence[TiedRun]) -> TiedRun:
     columns = zip(*(run.notes for run in runs), strict=True)
     notes = [column[0].carrying(chord_payload([note.payload for note in column])) for column in columns]
-    return Run(notes, runs[0].lanes)
+    return TiedRun(notes, runs[0].lanes)
 
 
 def _chains(rows: Sequence[Sequence[Placed]]) -> Iterator[list[_Head]]:

@@ -9,7 +9,7 @@ from ...text import limits
 from .graces import with_graces
 from .model import Lost
 from .notes import Lane, Placed, by_start
-from .ties import Run, runs_between_lanes
+from .ties import TiedRun, runs_between_lanes
 
 _TOO_MANY = "Share the notes out among parts."
 
@@ -68,7 +68,7 @@ def _lane(voice: Sequence[Placed], strays: list[Placed]) -> Lane:
     return lane
 
 
-def _place(run: Run, lanes: list[Lane]) -> None:
+def _place(run: TiedRun, lanes: list[Lane]) -> None:
     """In a lane that it came from, or else in another of its staff, or in a new one."""
     staff, start, end = run.notes[0].staff, run.notes[0].start, run.notes[-1].end
     candidates = [*run.lanes, *(lane for lane in lanes if lane.staff == staff)]
