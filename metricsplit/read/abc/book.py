@@ -20,13 +20,13 @@ _NO_SIGN_OF_ABC = re.compile(r"[h-tw]")
 _LISTED = 8
 
 
-class Line(NamedTuple):
+class TuneLine(NamedTuple):
     kind: str  # the letter of a field, or MUSIC
     text: str
     place: Place  # of the text
 
 
-def lines_of(source: Source, number: int | None, lost: Lost) -> list[Line]:
+def lines_of(source: Source, number: int | None, lost: Lost) -> list[TuneLine]:
     """Those of the book's header come first. A text with no `X:` is one tune."""
     first = _TUNE.search(source.text)
     if not first and number is None:
@@ -53,7 +53,7 @@ def _chosen(source: Source, number: int | None) -> re.Match[str]:
     raise MetricsplitError(f"this file has no tune {number}", remedy=remedy)
 
 
-def _lines(source: Source, start: int, end: int) -> Iterator[Line]:
+def _lines(source: Source, start: int, end: int) -> Iterator[TuneLine]:
     """Without comments, and what stands between `%%begintext` and `%%endtext` or their like."""
     size, is_in_block = 0, False
     for match in _LINE.finditer(source.text, start, end):
@@ -65,15 +65,15 @@ def _lines(source: Source, start: int, end: int) -> Iterator[Line]:
         elif field := _FIELD.match(text):
             is_in_block = text.startswith("%%begin")
             value = _COMMENT.sub("", text[field.end() :]).strip()
-            yield Line(field[1] or DIRECTIVE, value, Place(source, match.start() + field.end()))
+            yield TuneLine(field[1] or DIRECTIVE, value, Place(source, match.start() + field.end()))
         else:
-            yield Line(MUSIC if text.strip() else BLANK, text, place)
+            yield TuneLine(MUSIC if text.strip() else BLANK, text, place)
 
 
-def _tune(lines: list[Line], lost: Lost) -> list[Line]:
+def _tune(lines: list[TuneLine], lost: Lost) -> list[TuneLine]:
     """An empty line ends a tune, unless more bars follow: files that went through mail have many."""
-    tune: list[Line] = []
-    waiting: list[Line] = []  # since an empty line; part of the tune only if more bars follow
+    tune: list[TuneLine] = []
+    waiting: list[TuneLine] = []  # since an empty line; part of the tune only if more bars follow
     has_music = has_ended = False
     key = next((index for index, line in enumerate(lines) if line.kind == "K"), 0)
     for index, line in enumerate(lines):
@@ -114,9 +114,9 @@ def _is_prose(text: str) -> bool:
     return len(set(foreign)) > 1 or (bool(foreign) and not re.search(r"[0-9/>(\\]", bare))
 
 
-def _joined(lines: list[Line]) -> list[Line]:
+def _joined(lines: list[TuneLine]) -> list[TuneLine]:
     """A field goes on after `+:`, and in older books the words do after a backslash."""
-    rows: list[list[Line]] = []
+    rows: list[list[TuneLine]] = []
     for line in lines:
         before = rows[-1] if rows and rows[-1][0].kind != MUSIC else []
         if before and (line.kind == "+" or (line.kind == before[0].kind == "w" and before[-1].text.endswith("\\"))):

@@ -51,7 +51,7 @@ class Stem:
         return chords_of(heads)
 
 
-class Slurs:
+class SlurStack:
     """Those that are open in a voice. Each gets a name of its own."""
 
     def __init__(self, lost: Lost) -> None:

@@ -15,17 +15,17 @@ _WHOLE_STEPS = {"^^": 2, "^": 1, "=": 0, "_": -1, "__": -2}
 REACHES = ("pitch", "octave", "not")  # of an accidental: every octave, its own, or only its note
 
 
-class Head(NamedTuple):
+class SpelledNote(NamedTuple):
     alter: float | None
     height: int  # in steps from C0
     length: Fraction  # in unit lengths
 
 
 @lru_cache(maxsize=1024)
-def head_of(text: str) -> Head:
+def head_of(text: str) -> SpelledNote:
     match = _NOTE.fullmatch(text)
     assert match
-    return Head(alteration(match[1]) if match[1] else None, height_of(match[2]), length(match[3]))
+    return SpelledNote(alteration(match[1]) if match[1] else None, height_of(match[2]), length(match[3]))
 
 
 def height_of(note: str) -> int:
@@ -57,7 +57,7 @@ class Accidentals:
         """The notes from which a tie leads to the next, or none."""
         self._tied = {7 * pitch.octave + STEPS.index(pitch.step): pitch.alter for pitch in pitches}
 
-    def pitch(self, head: Head, signature: Sequence[float], octaves: int, is_grace: bool) -> Pitch:
+    def pitch(self, head: SpelledNote, signature: Sequence[float], octaves: int, is_grace: bool) -> Pitch:
         """The accidental of a grace note stays in its octave: `{^g}a G` ends on a G natural."""
         height = head.height + 7 * octaves
         octave, step = divmod(height, 7)

@@ -11,14 +11,14 @@ _IN_THE_TIME_OF = {2: 3, 3: 2, 4: 3, 6: 2, 8: 3}
 
 
 @dataclass
-class _Tuplet:
+class _UnfinishedTuplet:
     ratio: Fraction
     notes_left: int
 
 
-class Stretch:
+class PendingRatios:
     def __init__(self) -> None:
-        self._tuplets: list[_Tuplet] = []
+        self._tuplets: list[_UnfinishedTuplet] = []
         self._broken: Fraction | None = None
 
     def start_tuplet(self, sign: str, meter: Meter | None) -> None:
@@ -26,7 +26,9 @@ class Stretch:
         notes, time, count = [*sign[1:].split(":"), "", ""][:3]
         beats = sum(meter.terms[0].counts) if meter else 0
         usual = _IN_THE_TIME_OF.get(number(notes), 3 if beats in (6, 9, 12) else 2)
-        self._tuplets.append(_Tuplet(Fraction(number(time or str(usual)), number(notes)), number(count or notes)))
+        self._tuplets.append(
+            _UnfinishedTuplet(Fraction(number(time or str(usual)), number(notes)), number(count or notes))
+        )
         limits.NESTING.check(len(self._tuplets))
 
     def break_rhythm(self, sign: str) -> Fraction:

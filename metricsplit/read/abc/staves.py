@@ -12,7 +12,7 @@ from ...piece import Group
 from ...text import limits
 from ..transcript.model import Lost, Measure, TranscribedPart
 from ..transcript.running import Running, measures_of, together
-from .voice import VoiceReader
+from .voice import TuneVoice
 
 
 class _Seats(NamedTuple):
@@ -20,7 +20,7 @@ class _Seats(NamedTuple):
     group: Group | None = None
 
 
-def parts_of(voices: Mapping[str, VoiceReader], layout: str, lost: Lost) -> list[TranscribedPart]:
+def parts_of(voices: Mapping[str, TuneVoice], layout: str, lost: Lost) -> list[TranscribedPart]:
     for voice in voices.values():
         voice.finish()
     sounding = {name: voice for name, voice in voices.items() if voice.end}
@@ -51,7 +51,7 @@ def _seating(layout: str, names: Iterable[str]) -> list[_Seats]:
     return parts + [_Seats([[name]]) for name in waiting]
 
 
-def _part(seats: _Seats, voices: Mapping[str, VoiceReader], lost: Lost) -> TranscribedPart:
+def _part(seats: _Seats, voices: Mapping[str, TuneVoice], lost: Lost) -> TranscribedPart:
     seated = [(voices[name], staff) for staff, names in enumerate(seats.staves) for name in names]
     own = [voice for voice, _ in seated]
     measures = [_measures(voice, index, staff, len(voices), lost) for index, (voice, staff) in enumerate(seated)]
@@ -68,7 +68,7 @@ def _part(seats: _Seats, voices: Mapping[str, VoiceReader], lost: Lost) -> Trans
     )
 
 
-def _measures(voice: VoiceReader, index: int, staff: int, voices: int, lost: Lost) -> list[Measure]:
+def _measures(voice: TuneVoice, index: int, staff: int, voices: int, lost: Lost) -> list[Measure]:
     first, end = index * limits.VOICES.most + 1, voice.end
     music = Running(
         [entry for stem in voice.stems for entry in stem.entries(str(first + stem.layer), staff, end, lost)],

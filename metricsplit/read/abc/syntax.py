@@ -10,7 +10,7 @@ from lark import Token, Transformer
 from ...errors import MetricsplitError
 from ...text import limits
 from ...text.parsing import Parser
-from .book import Line
+from .book import TuneLine
 
 _HINTS = {
     "CHORD_END": "A chord has notes between [ and ], on one line.",
@@ -47,7 +47,7 @@ def _parser() -> Parser:
     return Parser("abc", _Signs(), _HINTS)
 
 
-def signs_in(line: Line) -> list[Sign]:
+def signs_in(line: TuneLine) -> list[Sign]:
     source, start = line.place
     signs: list[Sign] = _parser().parse(source, start, start + len(line.text))
     return signs

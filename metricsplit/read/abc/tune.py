@@ -10,7 +10,7 @@ from ...piece import Change, Credits
 from ...text import limits
 from ...text.parsing import position
 from ..transcript.model import Lost, Transcript
-from .book import DIRECTIVE, MUSIC, Line
+from .book import DIRECTIVE, MUSIC, TuneLine
 from .decorations import SYMBOLS
 from .fields import meter_of, tempo_of, unit_of, usual_unit
 from .pitches import REACHES
@@ -18,7 +18,7 @@ from .setup import Setup, with_key, with_properties
 from .staves import parts_of
 from .syntax import Sign, signs_in
 from .text import readable
-from .voice import VoiceReader
+from .voice import TuneVoice
 
 _LOST_FIELDS = {"W": "words after the tune", "m": "macros", "s": "lines of symbols", "d": "lines of symbols"}
 _LOST_DIRECTIVES = {
@@ -35,17 +35,17 @@ class TuneReader:
         self._lost = lost
         self._opening = Setup()
         self._has_key = False
-        self._declared: dict[str, list[Line]] = {}  # the voices in order, with what the header says of them
-        self._voices: dict[str, VoiceReader] = {}
-        self._current: VoiceReader | None = None
-        self._for_first_voice: list[Line] = []  # the tempo and the like, from before there is a voice
+        self._declared: dict[str, list[TuneLine]] = {}  # the voices in order, with what the header says of them
+        self._voices: dict[str, TuneVoice] = {}
+        self._current: TuneVoice | None = None
+        self._for_first_voice: list[TuneLine] = []  # the tempo and the like, from before there is a voice
         self._symbols = dict(SYMBOLS)
         self._reach, self._layout = REACHES[0], ""
         self._texts: dict[str, list[str]] = {"T": [], "C": [], "copyright": []}
         self._row = 0
         self._stray: Place | None = None
 
-    def read(self, lines: list[Line]) -> Transcript:
+    def read(self, lines: list[TuneLine]) -> Transcript:
         for line in lines:
             if line.kind == MUSIC:
                 self._music(line)
@@ -65,13 +65,13 @@ class TuneReader:
         )
         return Transcript(parts_of(voices, self._layout, self._lost), title, credits)
 
-    def _voice(self) -> VoiceReader:
+    def _voice(self) -> TuneVoice:
         return self._current or self._switch(next(iter(self._declared), "1"))
 
-    def _switch(self, name: str) -> VoiceReader:
+    def _switch(self, name: str) -> TuneVoice:
         if name not in self._voices:
             self._end_header()
-            self._voices[name] = VoiceReader(self._opening, self._symbols, self._lost)
+            self._voices[name] = TuneVoice(self._opening, self._symbols, self._lost)
             self._current = self._voices[name]
             self._current.accidentals.reach = self._reach
             waiting, self._for_first_voice = self._for_first_voice, []
@@ -80,7 +80,7 @@ class TuneReader:
         self._current = self._voices[name]
         return self._current
 
-    def _declare(self, name: str) -> list[Line]:
+    def _declare(self, name: str) -> list[TuneLine]:
         limits.PARTS.check(len(self._declared))
         return self._declared.setdefault(name, [])
 
@@ -88,7 +88,7 @@ class TuneReader:
         self._has_key = True
         self._opening = self._opening._replace(unit=self._opening.unit or usual_unit(self._opening.meter))
 
-    def _music(self, line: Line) -> None:
+    def _music(self, line: TuneLine) -> None:
         source, start = line.place
         for sign in signs_in(line):
             try:
@@ -99,11 +99,11 @@ class TuneReader:
         if not line.text.partition("%")[0].rstrip().endswith("\\"):
             self._row += 1
 
-    def _sign(self, sign: Sign, line: Line) -> None:
+    def _sign(self, sign: Sign, line: TuneLine) -> None:
         if isinstance(sign, Token) and sign.type in ("FIELD", "STRAY", "LONG_OVERLAY"):
             place = Place(line.place.source, line.place.offset + position(sign))
             if sign.type == "FIELD":
-                self._field(Line(sign[1], sign[3:-1].strip(), place))
+                self._field(TuneLine(sign[1], sign[3:-1].strip(), place))
             elif sign.type == "LONG_OVERLAY":
                 raise MetricsplitError("an overlay of several bars is not read", remedy="Write & in each bar.")
             elif sign != _LINE_BREAK:
@@ -113,7 +113,7 @@ class TuneReader:
             voice.row = self._row
             voice.take(sign)
 
-    def _field(self, line: Line) -> None:
+    def _field(self, line: TuneLine) -> None:
         kind, text, place = line
         try:
             if kind in "KLM":
@@ -146,7 +146,7 @@ class TuneReader:
             if kind == "K":
                 self._end_header()
 
-    def _voice_field(self, line: Line) -> None:
+    def _voice_field(self, line: TuneLine) -> None:
         name, properties = [*line.text.split(None, 1), "", ""][:2]
         if self._has_key:
             voice = self._switch(name)
@@ -154,7 +154,7 @@ class TuneReader:
         else:
             self._declare(name).append(line)
 
-    def _words(self, line: Line) -> None:
+    def _words(self, line: TuneLine) -> None:
         kind, text = line.kind, readable(line.text)
         has_begun = any(voice.stems for voice in self._voices.values())
         if not text:
@@ -176,7 +176,7 @@ class TuneReader:
         else:
             self._current.direct(Mark("rehearsal" if kind == "P" else "words", text))
 
-    def _directive(self, line: Line) -> None:
+    def _directive(self, line: TuneLine) -> None:
         """Those on the layout of the page are passed over."""
         name, value = [*line.text.split(None, 1), "", ""][:2]
         if (name, value) == ("MIDI", "nobarlines"):  # of early music, where an accidental is for one note

@@ -18,9 +18,9 @@ from ..transcript.running import BarLine, Running
 from .decorations import DECORATIONS, SILENT, quoted_mark
 from .fields import usual_unit
 from .lyrics import Singer
-from .notes import Slurs, Stem, Tone
+from .notes import SlurStack, Stem, Tone
 from .pitches import Accidentals, head_of
-from .rhythm import Stretch
+from .rhythm import PendingRatios
 from .setup import Setup
 from .syntax import Cluster, Sign, ending_text, length, number
 
@@ -28,7 +28,7 @@ _BAR_MARKS = {"||": "double_bar", "[|": "double_bar", "|]": "final_bar"}
 _INVISIBLE = "[|]"
 
 
-class VoiceReader:
+class TuneVoice:
     def __init__(self, setup: Setup, symbols: Mapping[str, str], lost: Lost) -> None:
         """`symbols` are the decorations that single letters stand for."""
         self.music, self.accidentals, self.singer = Running(), Accidentals(), Singer(lost)
@@ -39,7 +39,7 @@ class VoiceReader:
         self.row = 0
         self.now = self._bar_start = self._bar_end = ZERO
         self._symbols, self._lost = symbols, lost
-        self._stretch, self._slurs = Stretch(), Slurs(lost)
+        self._ratios, self._slurs = PendingRatios(), SlurStack(lost)
         self._layer = 0
         self._latest: dict[int, Stem] = {}  # by layer, without grace notes
         self._waiting: list[Mark] = []  # for the next note
@@ -85,7 +85,7 @@ class VoiceReader:
         elif sign.type == "NAMED_ENDING":
             self._lost.add("the brackets of endings that have a name")
         elif sign.type == "TUPLET":
-            self._stretch.start_tuplet(sign, self.setup.meter)
+            self._ratios.start_tuplet(sign, self.setup.meter)
         elif sign.type == "BROKEN":
             self._break_rhythm(sign)
         elif sign.type == "OVERLAY":
@@ -121,7 +121,7 @@ class VoiceReader:
         limits.OVERLAP.check(len(tones))
         if isinstance(sign, Cluster):
             units *= length(sign.edge[1:])
-        stem = self._add(tones, ZERO if grace else self._stretch.of_next(units * self.unit), grace)
+        stem = self._add(tones, ZERO if grace else self._ratios.of_next(units * self.unit), grace)
         for _ in range(slur_ends):
             self._slurs.stop(stem)
         return stem
@@ -137,7 +137,7 @@ class VoiceReader:
         return Tone(written, sounding, None if head.length == usual_length else head.length / usual_length)
 
     def _rest(self, sign: str) -> None:
-        stem = self._add([], self._stretch.of_next(length(sign[1:]) * self.unit))
+        stem = self._add([], self._ratios.of_next(length(sign[1:]) * self.unit))
         if sign[0] == "x":
             stem.marks.append(HIDDEN)
 
@@ -214,7 +214,7 @@ class VoiceReader:
         stem = self._latest.get(self._layer)
         if stem is None or stem.onset < self._bar_start or stem.onset + stem.duration != self.now:
             raise MetricsplitError(f"'{sign[:9]}' has no note before it in its bar", remedy="Write it like A>B.")
-        stem.duration *= self._stretch.break_rhythm(sign)
+        stem.duration *= self._ratios.break_rhythm(sign)
         before, self.now = self.now, stem.onset + stem.duration
         for grace in reversed(self.stems):
             if not grace.grace or grace.onset != before:

@@ -14,7 +14,7 @@ from ...piece import Change, Direction, Tempo
 from ..transcript.model import Lost
 from .companions import readable
 from .kern import reciprocal
-from .spines import Track
+from .spines import KernStaff
 
 _INSTRUMENTS = {
     "soprn": "soprano",
@@ -64,7 +64,7 @@ _TONALITY = re.compile(r"\*([A-Ga-g])([#-]?):([a-z]{3}|)")
 _OF_LAYOUT = re.compile(r"\*(X?(tuplet|beamtup|brackettup|tremolo|flip)|I[CG]|tb|stria|stem|above|below|\?:|o|Tr|MM|$)")
 
 
-def interpret(token: str, track: Track, at: Fraction, lost: Lost) -> None:
+def interpret(token: str, track: KernStaff, at: Fraction, lost: Lost) -> None:
     music = track.music
     if token.startswith("*clef"):
         if clef := _clef(token, lost):
@@ -102,7 +102,7 @@ def _clef(token: str, lost: Lost) -> Clef | None:
     return None
 
 
-def _key(token: str, track: Track, lost: Lost) -> Key:
+def _key(token: str, track: KernStaff, lost: Lost) -> Key:
     """The signature is `*k[b-]`. `*d:` or `*G:dor` only gives it a mode, if the two agree."""
     if token.startswith("*k["):
         signs = re.findall(r"[a-g][#-]+", token)
@@ -137,7 +137,7 @@ def _meter(token: str, lost: Lost) -> Meter | None:
     return checked_meter(Meter((Term(counts, beat.denominator),)))
 
 
-def _player(token: str, track: Track, lost: Lost) -> None:
+def _player(token: str, track: KernStaff, lost: Lost) -> None:
     """The notes are the sounding ones. `*ITrd1c2` has them printed a step and two semitones higher."""
     if interval := re.fullmatch(r"\*ITrd(-?[0-9]{1,2})c(-?[0-9]{1,2})", token):
         steps, semitones = int(interval[1]), int(interval[2])

@@ -11,15 +11,15 @@ from ...text import limits
 from ..transcript.chords import chords_of
 from ..transcript.model import Entry, Lost
 from .kern import kern_note
-from .spines import Spine, Track
+from .spines import KernStaff, Spine
 
 QUARTER = Fraction(1, 4)
 
 
-class NoteReader:
+class KernNoteReader:
     def __init__(self, lost: Lost) -> None:
         self._lost = lost
-        self._slurs: dict[tuple[Track, str], dict[int, list[str]]] = defaultdict(dict)  # open ones, by voice
+        self._slurs: dict[tuple[KernStaff, str], dict[int, list[str]]] = defaultdict(dict)  # open ones, by voice
         self._count = 0
 
     def take(self, token: str, spine: Spine, at: Fraction, verses: dict[int, Syllable]) -> None:
@@ -46,7 +46,7 @@ class NoteReader:
         if not (grace and any(head.rest for head in heads)):
             spine.track.music.entries += chords_of(heads)
 
-    def _slur_ends(self, signs: tuple[str, ...], track: Track, voice: int) -> Iterator[Mark]:
+    def _slur_ends(self, signs: tuple[str, ...], track: KernStaff, voice: int) -> Iterator[Mark]:
         """`)` ends the latest slur of its voice, or else one of another. `&(` and `&)` are a pair of their own."""
         for sign in sorted(signs, key=lambda sign: sign[-1] == "("):
             opened = self._slurs[track, sign[:-1]]

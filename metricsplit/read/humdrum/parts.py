@@ -10,35 +10,35 @@ from ...piece import ZERO, Credits, Tempo
 from ...text import limits
 from ..transcript.model import Lost, TranscribedPart, Transcript
 from ..transcript.running import Running, measures_of
-from .records import Reading
-from .spines import Track
+from .records import KernContents
+from .spines import KernStaff
 
 _TITLE = "OTL"
 _CREDITS = {"subtitle": "OPR", "composer": "COM", "lyricist": "LYR", "arranger": "LAR", "copyright": "YEC"}
 
 
-def transcript_of(reading: Reading, lost: Lost) -> Transcript:
-    tracks = reading.tracks[::-1]
+def transcript_of(contents: KernContents, lost: Lost) -> Transcript:
+    tracks = contents.tracks[::-1]
     end = max((each.onset + each.duration for track in tracks for each in track.music.entries), default=ZERO)
-    tracks[0].music.directions += reading.form
+    tracks[0].music.directions += contents.form
     _lift_tempos(tracks)
     players = [list(own) for _, own in groupby(tracks, key=_player)]
-    parts = [_part(own, reading, end, len(players), lost) for own in players]
-    references = reading.references
+    parts = [_part(own, contents, end, len(players), lost) for own in players]
+    references = contents.references
     if references.keys() - {_TITLE, *_CREDITS.values()}:
         lost.add("remarks on the piece and its source")
     credits = Credits(**{name: references.get(code, "") for name, code in _CREDITS.items()})
     return Transcript(parts, references.get(_TITLE, ""), credits)
 
 
-def _lift_tempos(tracks: Sequence[Track]) -> None:
+def _lift_tempos(tracks: Sequence[KernStaff]) -> None:
     """They stand above the top staff, whichever spine has them."""
     for track in tracks[1:]:
         tracks[0].music.changes += [each for each in track.music.changes if isinstance(each.sign, Tempo)]
         track.music.changes = [each for each in track.music.changes if not isinstance(each.sign, Tempo)]
 
 
-def _player(track: Track) -> object:
+def _player(track: KernStaff) -> object:
     """Neighbours are one part if they name the same part or staff, or the same instrument of several staves."""
     if track.part:
         return track.part
@@ -47,7 +47,9 @@ def _player(track: Track) -> object:
     return track.staff or track
 
 
-def _part(tracks: Sequence[Track], reading: Reading, end: Fraction, parts: int, lost: Lost) -> TranscribedPart:
+def _part(
+    tracks: Sequence[KernStaff], contents: KernContents, end: Fraction, parts: int, lost: Lost
+) -> TranscribedPart:
     staves = list(dict.fromkeys(track.staff or track for track in tracks))
     music = Running()
     for index, track in enumerate(tracks):
@@ -61,10 +63,10 @@ def _part(tracks: Sequence[Track], reading: Reading, end: Fraction, parts: int, 
         ]
         music.directions += [replace(each, staff=staff) for each in own.directions]
         music.meters = own.meters | music.meters
-    music.meters = music.meters or next((track.music.meters for track in reading.tracks if track.music.meters), {})
+    music.meters = music.meters or next((track.music.meters for track in contents.tracks if track.music.meters), {})
     top = tracks[0]
     return TranscribedPart(
-        measures_of(music, reading.lines, end, parts, lost),
+        measures_of(music, contents.lines, end, parts, lost),
         next((track.name for track in tracks if track.name), top.instrument.name.partition(" in ")[0].capitalize()),
         next((track.short for track in tracks if track.short), ""),
         top.instrument._replace(transposition=top.transposition),

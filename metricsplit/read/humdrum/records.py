@@ -17,8 +17,8 @@ from ..transcript.model import Lost
 from ..transcript.running import BarLine
 from .companions import Sections, bar_marks, dynamics_in, readable, syllable_of, words_in
 from .interpretations import interpret
-from .notes import NoteReader
-from .spines import DYNAMICS, KERN, LYRICS, MANIPULATORS, Spine, Spines, Track
+from .notes import KernNoteReader
+from .spines import DYNAMICS, KERN, LYRICS, MANIPULATORS, KernStaff, Spine, Spines
 
 NULL = "."
 _RECORD = re.compile(r"^.*\S", re.MULTILINE)
@@ -27,8 +27,8 @@ _HOW_TO_START = "Start it with a line such as **kern, with a tab between the spi
 
 
 @dataclass
-class Reading:
-    tracks: list[Track]
+class KernContents:
+    tracks: list[KernStaff]
     lines: dict[Fraction, BarLine] = field(default_factory=dict)
     form: list[Direction] = field(default_factory=list)
     references: dict[str, str] = field(default_factory=dict)  # such as OTL, the title
@@ -44,13 +44,13 @@ class _Record(NamedTuple):
 class RecordReader:
     def __init__(self, source: Source, lost: Lost) -> None:
         self._source, self._lost = source, lost
-        self._spines, self._notes, self._sections = Spines(lost), NoteReader(lost), Sections()
-        self._reading = Reading(self._spines.tracks)
+        self._spines, self._notes, self._sections = Spines(lost), KernNoteReader(lost), Sections()
+        self._contents = KernContents(self._spines.tracks)
         self._waiting: list[_Record] = []  # bar lines and signs, which get the time of the next note
         self._now = ZERO  # of the latest line with notes
         self._has_gaps = False
 
-    def read(self) -> Reading:
+    def read(self) -> KernContents:
         text = self._source.text
         limits.KERN_TOKENS.check(text.count("\t") + text.count("\n") + text.count(" "))
         for match in _RECORD.finditer(text):
@@ -67,14 +67,14 @@ class RecordReader:
             warn("this file ends without *-", remedy="Check that it is complete.")
         entries = (entry for track in self._spines.tracks for entry in track.music.entries)
         self._place_signs(max((entry.onset + entry.duration for entry in entries), default=ZERO))
-        if self._sections.are_rearranged and not any(each.mark.family == "repeat" for each in self._reading.form):
+        if self._sections.are_rearranged and not any(each.mark.family == "repeat" for each in self._contents.form):
             self._lost.add("the order of sections")
-        return self._reading
+        return self._contents
 
     def _comment(self, text: str, start: int) -> None:
         reference = _REFERENCE.match(text)
         if reference and reference[1] != "OMD":
-            self._reading.references.setdefault(reference[1], readable(reference[2]))
+            self._contents.references.setdefault(reference[1], readable(reference[2]))
         elif (reference and (self._spines.open or not self._spines.tracks)) or text.startswith("!!LO:TX"):
             self._waiting.append(_Record(start, text, [], ()))
 
@@ -129,7 +129,7 @@ class RecordReader:
         ]
         clocks = [spine.busy_until for _, _, spine in cells if spine.kind == KERN]
         at = self._time_of(clocks, record)
-        verses: dict[Track | None, dict[int, Syllable]] = defaultdict(dict)
+        verses: dict[KernStaff | None, dict[int, Syllable]] = defaultdict(dict)
         for _, token, spine in cells:
             if spine.kind in LYRICS and (syllable := syllable_of(token)):
                 verses[spine.track][spine.number] = syllable
@@ -174,21 +174,21 @@ class RecordReader:
                         spine.track.music.directions.append(Direction(at, words))
             elif reference := _REFERENCE.match(record.text):
                 if tempo := readable(reference[2]):
-                    self._reading.form.append(Direction(at, Mark("tempo", tempo)))
+                    self._contents.form.append(Direction(at, Mark("tempo", tempo)))
             elif words := words_in(record.text):
-                self._reading.form.append(Direction(at, words))
+                self._contents.form.append(Direction(at, words))
         self._waiting = []
 
     def _bar_line(self, token: str, at: Fraction) -> None:
         number = re.search(r"[0-9]{1,9}", token)
-        self._reading.lines[at] = BarLine(number[0] if number else "", drawn="-" not in token)
-        self._reading.form += [Direction(at, mark) for mark in bar_marks(token)]
+        self._contents.lines[at] = BarLine(number[0] if number else "", drawn="-" not in token)
+        self._contents.form += [Direction(at, mark) for mark in bar_marks(token)]
         if ";" in token:
             self._lost.add("fermatas on bar lines")
 
     def _interpretations(self, record: _Record, at: Fraction) -> None:
         if label := next((token for token in record.tokens if token.startswith("*>")), ""):
-            self._reading.form += [Direction(at, mark) for mark in self._sections.marks(label)]
+            self._contents.form += [Direction(at, mark) for mark in self._sections.marks(label)]
         for index, (token, spine) in enumerate(zip(record.tokens, record.spines, strict=True)):
             if spine.track and spine.kind == KERN and token not in MANIPULATORS and token[:2] not in ("*>", "**"):
                 with self._reading_token(record, index):

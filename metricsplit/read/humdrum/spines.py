@@ -20,7 +20,7 @@ MANIPULATORS = ("*^", "*v", "*x", "*+", "*-")
 
 
 @dataclass(eq=False)
-class Track:
+class KernStaff:
     """A `**kern` spine with all that splits from it, and the words and dynamics to its right."""
 
     music: Running = field(default_factory=Running)
@@ -39,7 +39,7 @@ class Track:
 @dataclass(eq=False)
 class Spine:
     kind: str  # empty after *+, until a line names it
-    track: Track | None = None
+    track: KernStaff | None = None
     number: int = 0  # of its voice or its verse, from 0
     busy_until: Fraction = ZERO
 
@@ -47,7 +47,7 @@ class Spine:
 class Spines:
     def __init__(self, lost: Lost) -> None:
         self.open: list[Spine] = []
-        self.tracks: list[Track] = []  # from left to right
+        self.tracks: list[KernStaff] = []  # from left to right
         self._lost = lost
 
     def name(self, index: int, kind: str) -> None:
@@ -55,7 +55,7 @@ class Spines:
         spine = self.open[index]
         spine.kind = kind
         if kind == KERN:
-            spine.track, spine.number = Track(), 0
+            spine.track, spine.number = KernStaff(), 0
             self.tracks.append(spine.track)
             limits.PARTS.check(len(self.tracks))
             return

@@ -21,7 +21,7 @@ def notes_by_part(
     """The notes of each part, and where the last row ends."""
     leading = "onset" if "onset" in numbers else "duration"
     parts: dict[str, list[TimedNote]] = {}
-    lines: dict[tuple[str, str], _Line] = {}
+    lines: dict[tuple[str, str], _VoiceRows] = {}
     name, end = "", ZERO
     has_decimal_commas = any(cells.decimal_mark(table[role].cells) == "," for role in numbers)
     chords = chords_in(table["pitch"], has_decimal_commas) if "pitch" in table else []
@@ -32,7 +32,7 @@ def notes_by_part(
         onset, duration, stop = (numbers[role][index] if role in numbers else None for role in TIMING)
         name, voice = _text(row, "part") or name, _text(row, "voice")
         if (name, voice) not in lines:
-            lines[name, voice] = _Line(len(lines) if voice else None, Dynamics(lost))
+            lines[name, voice] = _VoiceRows(len(lines) if voice else None, Dynamics(lost))
         line, pitches = lines[name, voice], chords[index] if chords else ()
         rest = pitches is None or ("rest" in row and cells.is_rest(row["rest"])) or (duration or 0) < 0
         with cells.reading(cell):
@@ -64,7 +64,7 @@ def _text(row: dict[str, Cell], role: str) -> str:
     return unicodedata.normalize("NFC", row[role].text) if role in row else ""
 
 
-class _Line:
+class _VoiceRows:
     """The rows of one voice of one part."""
 
     def __init__(self, number: int | None, dynamics: Dynamics) -> None:
