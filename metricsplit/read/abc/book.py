@@ -15,8 +15,10 @@ _TUNE = re.compile(r"^[ \t]*X:[ \t]*0*([0-9]{0,30})", re.MULTILINE)
 _LINE = re.compile(r"^(?![ \t]*%(?!%)).*", re.MULTILINE)
 _FIELD = re.compile(r"[ \t]*(?:(?![A-Ga-gxzZ]:[|:])([A-Za-z+]):|%%)[ \t]*")
 _COMMENT = re.compile(r"(?<!\\)%.*")
-_NOT_NOTES = re.compile(r'"[^"]*"|![^!\s]{1,40}!|\+[^+\s]{1,40}\+|\[[A-Za-z]:[^\[\]]*\]|%.*')
+_NOT_NOTES = re.compile(r'"[^"]*"|“[^“”]*”|![^!\s]{1,40}!|\+[^+\s]{1,40}\+|\[[A-Za-z]:[^\[\]]*\]|%.*')
 _NO_SIGN_OF_ABC = re.compile(r"[h-tw]")
+_ONLY_NOTES = re.compile(r"[\^_=(\[~.]*[A-Ga-g][-A-Ga-gz,'^_=<>()\[\]{}~.3\s]+")  # a lone B is a heading
+_WORDS = ("w", "W")
 _LISTED = 8
 
 
@@ -80,25 +82,29 @@ def _tune(lines: list[TuneLine], lost: Lost) -> list[TuneLine]:
         is_outside = has_ended or index < key
         if line.kind == BLANK:
             has_ended = has_music
-        elif line.kind != MUSIC:
-            (waiting if has_ended and line.kind not in ("w", "W") else tune).append(line)
-        elif (
-            has_ended
-            and not _has_bars(line.text)
-            and re.search(r"[A-Ga-g][0-9/]", line.text)
-            and not _is_prose(line.text)
-        ):
+        elif line.kind in _WORDS or (line.kind != MUSIC and not has_ended):
+            tune.append(line)
+        elif line.kind != MUSIC or (has_ended and _is_part_of_a_bar(line.text)):
             waiting.append(line)
         elif _is_prose(line.text) or (is_outside and not _has_bars(line.text)):
             if not has_ended:
                 lost.add("prose inside the tune")
         elif {"T", "K"} <= {each.kind for each in waiting}:
             lost.add("tunes with no X: line")
-            break
+            return tune
         else:
             tune += [*waiting, line]
             waiting, has_music, has_ended = [], True, False
+    if any(line.kind == MUSIC for line in waiting):
+        lost.add("notes after the empty line that ends the tune")
     return tune
+
+
+def _is_part_of_a_bar(text: str) -> bool:
+    """`D2 EF` or `dBAF`: notes with no bar line, of which one has a length, or nothing else."""
+    if _has_bars(text) or _is_prose(text):
+        return False
+    return bool(re.search(r"[A-Ga-g][0-9/]", text) or _ONLY_NOTES.fullmatch(_NOT_NOTES.sub("", text).strip()))
 
 
 def _has_bars(text: str) -> bool:

@@ -53,7 +53,7 @@ _CHORD = re.compile(r"\(?[A-G](?:maj|min|dim|aug|sus|add|alt|[-+#b♯♭°øΔom
 
 def quoted_mark(quoted: str) -> Mark | None:
     """`"Am7/G"` is a chord symbol. `"^rit."` and `"Fine"` are words above the staff, and `"_dolce"` below it."""
-    kind = "expression" if quoted.startswith('"_') else "words"
+    kind = "expression" if quoted[1] == "_" else "words"
     text = readable(re.sub(r"^(?:[\^_<>]|@[-0-9.]*,[-0-9.]*|@)", "", quoted[1:-1]))
     if _CHORD.fullmatch(quoted[1:-1].strip()):
         kind = "chord"

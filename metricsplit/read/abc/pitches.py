@@ -10,7 +10,7 @@ from ...errors import MetricsplitError
 from ...music.pitch import ALTERS, STEPS, Pitch
 from .syntax import length
 
-_NOTE = re.compile(r"([^A-Ga-g]*)([A-Ga-g][,']*)(.*)")
+_NOTE = re.compile(r"([^A-Ga-g]*)([A-Ga-g][,']*)([0-9/]*)([,']*)")
 _WHOLE_STEPS = {"^^": 2, "^": 1, "=": 0, "_": -1, "__": -2}
 REACHES = ("pitch", "octave", "not")  # of an accidental: every octave, its own, or only its note
 
@@ -25,7 +25,8 @@ class SpelledNote(NamedTuple):
 def head_of(text: str) -> SpelledNote:
     match = _NOTE.fullmatch(text)
     assert match
-    return SpelledNote(alteration(match[1]) if match[1] else None, height_of(match[2]), length(match[3]))
+    accidental, note, units, late_octaves = match.groups()
+    return SpelledNote(alteration(accidental) if accidental else None, height_of(note + late_octaves), length(units))
 
 
 def height_of(note: str) -> int:

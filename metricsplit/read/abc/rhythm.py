@@ -17,6 +17,8 @@ class _UnfinishedTuplet:
 
 
 class PendingRatios:
+    """Those of the tuplets and the broken rhythm that have begun, and await their next note."""
+
     def __init__(self) -> None:
         self._tuplets: list[_UnfinishedTuplet] = []
         self._broken: Fraction | None = None

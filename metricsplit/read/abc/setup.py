@@ -13,11 +13,11 @@ from .pitches import alteration, height_of
 from .text import readable
 
 WIDEST_SHIFT = 48  # semitones
-_MODES = {"": "major", "m": "minor", **{name[:3]: name for name in MODES}}
-_KEY = re.compile(
-    rf"([A-G]|[a-g](?![a-z]{{2}}))([#b♯♭]?)\s*(?i:(?!middle|merge|m=)((?:{'|'.join(filter(None, _MODES))})[a-z]*))?"
-)
-_SHIFTS = {"#": 7, "♯": 7, "b": -7, "♭": -7, "": 0}
+_MODES = {"": "major", "m": "minor", "mi": "minor", "ma": "major", **{name[:3]: name for name in MODES}}
+_TONIC = r"([A-G]|[a-g](?![a-z]{2}))([#b♯♭]|B(?![a-ln-z])|)"  # BB and BBm have a flat, and GBass has none
+_MODE = rf"(?i:(?!middle|merge|m=)((?:{'|'.join(filter(None, _MODES))})[a-z]*))"
+_KEY = re.compile(rf"{_TONIC}\s*{_MODE}?")
+_SHIFTS = {"#": 7, "♯": 7, "b": -7, "B": -7, "♭": -7, "": 0}
 _PIPES = Key(2, "mixolydian")
 _ACCIDENTAL = r"(\^\^|__|=|[\^_](?:[0-9]?/[0-9]?)?)([A-Ga-g])"
 _PROPERTY = re.compile(r'(?:(?<!\S)([A-Za-z-]+) ?= ?)?("[^"]*"|\S+)')
@@ -83,7 +83,8 @@ def with_key(setup: Setup, text: str, lost: Lost) -> Setup:
 
 def _is_property(word: str, text: str) -> bool:
     """`K:bass` and `K:clef=alto` leave the key as it is."""
-    return len(word) > 2 and word.islower() and (bool(_CLEF.fullmatch(word)) or text[len(word) :].startswith("="))
+    has_value = text[len(word) :].lstrip().startswith("=")
+    return len(word) > 2 and word.islower() and (has_value or bool(_CLEF.fullmatch(word)))
 
 
 def _mode(word: str) -> str:

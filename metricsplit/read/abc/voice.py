@@ -19,13 +19,13 @@ from .decorations import DECORATIONS, SILENT, quoted_mark
 from .fields import usual_unit
 from .lyrics import Singer
 from .notes import SlurStack, Stem, Tone
-from .pitches import Accidentals, head_of
+from .pitches import Accidentals, alteration, head_of
 from .rhythm import PendingRatios
 from .setup import Setup
 from .syntax import Cluster, Sign, ending_text, length, number
 
 _BAR_MARKS = {"||": "double_bar", "[|": "double_bar", "|]": "final_bar"}
-_INVISIBLE = "[|]"
+_INVISIBLE = ("[|]", "[]")
 
 
 class TuneVoice:
@@ -43,6 +43,7 @@ class TuneVoice:
         self._layer = 0
         self._latest: dict[int, Stem] = {}  # by layer, without grace notes
         self._waiting: list[Mark] = []  # for the next note
+        self._early_alter: float | None = None  # for the next note, as in ^~G
         self.setup = Setup()
         self.change(setup)
 
@@ -88,6 +89,10 @@ class TuneVoice:
             self._ratios.start_tuplet(sign, self.setup.meter)
         elif sign.type == "BROKEN":
             self._break_rhythm(sign)
+        elif sign.type == "EARLY_ACCIDENTAL":
+            self._early_alter = alteration(sign)
+        elif sign.type == "JUMP":
+            self.direct(Mark("words", str(sign)))
         elif sign.type == "OVERLAY":
             self._overlay()
         elif sign.type == "TIE":
@@ -128,6 +133,8 @@ class TuneVoice:
 
     def _tone(self, note: str, usual_length: Fraction, is_grace: bool) -> Tone:
         head = head_of(note)
+        if self._early_alter is not None:
+            head, self._early_alter = head._replace(alter=self._early_alter), None
         written = sounding = self.accidentals.pitch(head, self.setup.alters, self.setup.octaves, is_grace)
         if self._interval != UNISON:
             sounding = self._interval.pitch(written)
@@ -238,7 +245,7 @@ class TuneVoice:
         self.now = self._bar_start = self.end
         self._hand_over(None)
         self._enter_layer(0)
-        self.lines[self.now] = BarLine(drawn=sign != _INVISIBLE)
+        self.lines[self.now] = BarLine(drawn=sign not in _INVISIBLE)
         if sign == "|":
             return
         sign = sign.lstrip(".")
@@ -247,7 +254,7 @@ class TuneVoice:
             self.direct(checked_mark(Mark("repeat_stop", str(passes) if passes > 2 else "")))
         if sign.endswith(":"):
             self.direct(Mark("repeat"))
-        if ":" not in sign and sign != _INVISIBLE and sign[-2:] in _BAR_MARKS:
+        if ":" not in sign and sign not in _INVISIBLE and sign[-2:] in _BAR_MARKS:
             self.direct(Mark(_BAR_MARKS[sign[-2:]]))
 
     def _bar_rests(self, count: int) -> None:

@@ -3,11 +3,13 @@
 import html
 import re
 from collections.abc import Iterator
+from itertools import groupby, pairwise
 
 from ...music.marks import DYNAMICS, Mark
 from ...music.payload import Syllable
 
 _HAIRPINS = {"<": "crescendo", ">": "diminuendo", "[": "hairpin_stop", "]": "hairpin_stop"}
+_EDITORIAL = "xXyY"
 _UMLAUT = re.compile(r"\\([aouAOU])3")
 
 
@@ -26,23 +28,32 @@ def syllable_of(token: str) -> Syllable | None:
 
 
 def dynamics_in(token: str) -> Iterator[Mark]:
-    """A hairpin starts at `<` or `>`, goes on through `(` or `)`, and ends at `[` or `]`."""
-    for word in re.findall(r"[<>\[\]]|[A-Za-z][A-Za-z.]*", token):
-        if word in _HAIRPINS:
-            yield Mark(_HAIRPINS[word])
-        elif word.rstrip("xXyY") in DYNAMICS:
-            yield Mark("dynamic", word.rstrip("xXyY"))
-        elif word.strip("xXyY"):
-            yield Mark("expression", word)
+    """A hairpin starts at `<` or `>`, goes on through `(` or `)`, and ends at `[` or `]`. `poco a poco` is one text."""
+    words = re.findall(r"[<>\[\]]|[^\W\d_](?:[^\W\d_]|\.)*", readable(token))
+    for is_sign, run in groupby(words, key=lambda word: bool(_dynamic_sign(word))):
+        if is_sign:
+            yield from filter(None, map(_dynamic_sign, run))
+        elif text := " ".join(word for word in run if word.strip(_EDITORIAL)):
+            yield Mark("expression", text)
+
+
+def _dynamic_sign(word: str) -> Mark | None:
+    if word in _HAIRPINS:
+        return Mark(_HAIRPINS[word])
+    if word.rstrip(_EDITORIAL) in DYNAMICS:
+        return Mark("dynamic", word.rstrip(_EDITORIAL))
+    return None
 
 
 def words_in(comment: str) -> Mark | None:
-    """Those of a layout comment: `!LO:TX:b:t=dolce` is below the staff."""
+    """Those of a layout comment: `!LO:TX:b:t=dolce` is below the staff, and `!!LO:REH:t=A` is a rehearsal mark."""
     settings = comment.split(":")
     text = next((readable(each[2:]) for each in settings if each.startswith("t=")), "")
-    if not text or settings[1:2] != ["TX"]:
-        return None
-    return Mark("expression" if "b" in settings else "words", text)
+    if text and settings[1:2] == ["REH"]:
+        return Mark("rehearsal", text)
+    if text and settings[1:2] == ["TX"]:
+        return Mark("expression" if "b" in settings else "words", text)
+    return None
 
 
 def bar_marks(token: str) -> Iterator[Mark]:
@@ -61,16 +72,17 @@ class Sections:
     """After the label `*>A`, the labels `*>A1` and `*>A2` are its endings."""
 
     def __init__(self) -> None:
-        self.are_rearranged = False  # a list such as *>[A,A,B] plays one of them twice
+        self._orders: list[list[str]] = []  # from lists such as *>[A,A,B]
+        self._places: dict[str, int] = {}  # of the labels, as they are written
         self._section = ""
         self._is_in_ending = False
 
     def marks(self, token: str) -> Iterator[Mark]:
         label = token[2:]
         if "[" in label:
-            order = label.partition("[")[2].rstrip("]").split(",")
-            self.are_rearranged |= len(set(order)) < len(order)
+            self._orders.append(label.partition("[")[2].rstrip("]").split(","))
             return
+        self._places.setdefault(label, len(self._places))
         if self._is_in_ending:
             yield Mark("ending_stop")
         self._is_in_ending = bool(self._section) and label[:-1] == self._section and label[-1] in "123456789"
@@ -78,3 +90,14 @@ class Sections:
             yield Mark("ending", label[-1])
         else:
             self._section = label
+
+    def left_out(self, repeats: int) -> Iterator[str]:
+        """`*>[A,A,B,A]` goes back twice, so that one repeat sign does not show it. `*>Trio` is more than a letter."""
+        if any(self._jumps_back(order) > repeats for order in self._orders):
+            yield "the order of sections"
+        if any(re.search(r"[^\W\d]{3}", label) for label in self._places):
+            yield "the names of sections"
+
+    def _jumps_back(self, order: list[str]) -> int:
+        places = [self._places[label] for label in order if label in self._places]
+        return len([later for earlier, later in pairwise(places) if later <= earlier])

@@ -48,7 +48,7 @@ _INSTRUMENTS = {
     "tuba": "tuba",
     "timpa": "timpani",
 }
-_LINES = {
+LINES = {
     "*8va": "8va",
     "*8ba": "8vb",
     "*15ma": "15ma",
@@ -59,9 +59,10 @@ _LINES = {
 }
 _MENSURATIONS = {"*met(c)": SYMBOLS["common"], "*met(c|)": SYMBOLS["cut"]}
 _MODES = {name[:3]: name for name in MODES}
+_LONGEST_TEMPO = 200  # characters
 _METER = re.compile(r"\*M([1-9][0-9]{0,3}(?:\+[1-9][0-9]{0,3})*)/([0-9]+)(?:%([0-9]+))?")
 _TONALITY = re.compile(r"\*([A-Ga-g])([#-]?):([a-z]{3}|)")
-_OF_LAYOUT = re.compile(r"\*(X?(tuplet|beamtup|brackettup|tremolo|flip)|I[CG]|tb|stria|stem|above|below|\?:|o|Tr|MM|$)")
+_OF_LAYOUT = re.compile(r"\*(X?(tuplet|beamtup|brackettup|tremolo|flip)|I[CG]|tb|stria|stem|above|below|\?:|o|Tr|$)")
 
 
 def interpret(token: str, track: KernStaff, at: Fraction, lost: Lost) -> None:
@@ -73,6 +74,10 @@ def interpret(token: str, track: KernStaff, at: Fraction, lost: Lost) -> None:
         music.changes.append(Change(at, _key(token, track, lost)))
     elif tempo := re.fullmatch(r"\*MM([1-9][0-9]{0,3}(?:\.[0-9]{1,9})?)", token):
         music.changes.append(Change(at, Tempo(Fraction(1, 4), Fraction(tempo[1]))))
+    elif words := re.fullmatch(r"\*MM\[(.*\w.*)\]", token[:_LONGEST_TEMPO]):
+        music.directions.append(Direction(at, Mark("tempo", readable(words[1]))))
+    elif token.startswith("*MM"):
+        lost.add("unusual metronome marks")
     elif token.startswith("*met("):
         symbol = _MENSURATIONS.get(token.lower())
         if symbol and track.meter and symbol.terms == track.meter.terms:
@@ -81,8 +86,8 @@ def interpret(token: str, track: KernStaff, at: Fraction, lost: Lost) -> None:
             lost.add("mensuration signs")
     elif re.match(r"\*M[0-9X?]", token):
         music.meters[at] = track.meter = _meter(token, lost)
-    elif token in _LINES:
-        music.directions.append(Direction(at, Mark(_LINES[token])))
+    elif token in LINES:
+        music.directions.append(Direction(at, Mark(LINES[token])))
     elif token.startswith("*staff"):
         if track.staff not in ("", token):
             lost.add("changes of staff")

@@ -66,6 +66,8 @@ def kern_note(text: str) -> KernNote:
         marks = [mark for mark in marks if KINDS[mark.kind].on_rests]
         payload = Payload(marks=in_order(*marks, HIDDEN) if "yy" in text else in_order(*marks))
         return KernNote(duration, payload, rest, _grace(text, duration), (), frozenset(lost))
+    if "yy" in text:
+        lost.add("the hiding of notes")
     tied, held = "[" in text or "_" in text, "]" in text or "_" in text
     payload = Payload((_pitch(text),), in_order(*marks), tied=(0,) if tied else (), held=(0,) if held else ())
     return KernNote(duration, payload, rest, _grace(text, duration), slurs, frozenset(lost))

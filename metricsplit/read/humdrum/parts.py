@@ -24,7 +24,7 @@ def transcript_of(contents: KernContents, lost: Lost) -> Transcript:
     _lift_tempos(tracks)
     players = [list(own) for _, own in groupby(tracks, key=_player)]
     parts = [_part(own, contents, end, len(players), lost) for own in players]
-    references = contents.references
+    references = {code: ", ".join(texts.values()) for code, texts in contents.references.items()}
     if references.keys() - {_TITLE, *_CREDITS.values()}:
         lost.add("remarks on the piece and its source")
     credits = Credits(**{name: references.get(code, "") for name, code in _CREDITS.items()})

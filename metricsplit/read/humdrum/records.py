@@ -16,13 +16,13 @@ from ...text import limits
 from ..transcript.model import Lost
 from ..transcript.running import BarLine
 from .companions import Sections, bar_marks, dynamics_in, readable, syllable_of, words_in
-from .interpretations import interpret
+from .interpretations import LINES, interpret
 from .notes import KernNoteReader
 from .spines import DYNAMICS, KERN, LYRICS, MANIPULATORS, KernStaff, Spine, Spines
 
 NULL = "."
 _RECORD = re.compile(r"^.*\S", re.MULTILINE)
-_REFERENCE = re.compile(r"!!!([A-Za-z]{3})[0-9]*(?:@@?[A-Za-z]+)?:(.*)")
+_REFERENCE = re.compile(r"!!!(?P<code>[A-Za-z]{3})(?P<number>[0-9]*)(?:@@?[A-Za-z]+)?:(?P<text>.*)")
 _HOW_TO_START = "Start it with a line such as **kern, with a tab between the spines."
 
 
@@ -31,7 +31,7 @@ class KernContents:
     tracks: list[KernStaff]
     lines: dict[Fraction, BarLine] = field(default_factory=dict)
     form: list[Direction] = field(default_factory=list)
-    references: dict[str, str] = field(default_factory=dict)  # such as OTL, the title
+    references: dict[str, dict[str, str]] = field(default_factory=dict)  # by code and number, as in COM2
 
 
 class _Record(NamedTuple):
@@ -67,15 +67,16 @@ class RecordReader:
             warn("this file ends without *-", remedy="Check that it is complete.")
         entries = (entry for track in self._spines.tracks for entry in track.music.entries)
         self._place_signs(max((entry.onset + entry.duration for entry in entries), default=ZERO))
-        if self._sections.are_rearranged and not any(each.mark.family == "repeat" for each in self._contents.form):
-            self._lost.add("the order of sections")
+        repeats = [each for each in self._contents.form if each.mark.kind == "repeat_stop"]
+        self._lost.update(self._sections.left_out(len(repeats)))
         return self._contents
 
     def _comment(self, text: str, start: int) -> None:
         reference = _REFERENCE.match(text)
-        if reference and reference[1] != "OMD":
-            self._contents.references.setdefault(reference[1], readable(reference[2]))
-        elif (reference and (self._spines.open or not self._spines.tracks)) or text.startswith("!!LO:TX"):
+        if reference and reference["code"] != "OMD":
+            numbered = self._contents.references.setdefault(reference["code"], {})
+            numbered.setdefault(reference["number"], readable(reference["text"]))
+        elif (reference and (self._spines.open or not self._spines.tracks)) or text.startswith("!!LO:"):
             self._waiting.append(_Record(start, text, [], ()))
 
     def _record(self, text: str, start: int) -> None:
@@ -173,7 +174,7 @@ class RecordReader:
                     if spine.track and (words := words_in(token)):
                         spine.track.music.directions.append(Direction(at, words))
             elif reference := _REFERENCE.match(record.text):
-                if tempo := readable(reference[2]):
+                if tempo := readable(reference["text"]):
                     self._contents.form.append(Direction(at, Mark("tempo", tempo)))
             elif words := words_in(record.text):
                 self._contents.form.append(Direction(at, words))
@@ -190,6 +191,7 @@ class RecordReader:
         if label := next((token for token in record.tokens if token.startswith("*>")), ""):
             self._contents.form += [Direction(at, mark) for mark in self._sections.marks(label)]
         for index, (token, spine) in enumerate(zip(record.tokens, record.spines, strict=True)):
-            if spine.track and spine.kind == KERN and token not in MANIPULATORS and token[:2] not in ("*>", "**"):
+            is_for_staff = spine.kind == KERN or token in LINES  # a pedal may stand among the dynamics
+            if spine.track and is_for_staff and token not in MANIPULATORS and token[:2] not in ("*>", "**"):
                 with self._reading_token(record, index):
                     interpret(token, spine.track, at, self._lost)

@@ -18,7 +18,7 @@ from ...timing.performance import Performance, opening_tempo, played_strictly
 from ..measured import MeasuredDecimals, warn_of_gaps
 from ..options import ReadOptions, TimeUnit, Unit, opening
 from . import cells
-from .columns import TIMING, Cell, Column
+from .columns import FREE_TEXT, TIMING, Cell, Column
 from .delimited import NO_COLUMN
 from .rows import notes_by_part
 from .seconds import exact_piece
@@ -47,9 +47,10 @@ def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) 
         raise MetricsplitError("this table has no notes", top, "Add a row for each note under the header.")
     if "pitch" in table and not any(NOTE_NAME.search(cell.text) for cell in table["pitch"].cells):
         parts = {name: [note._replace(numbered=True) for note in notes] for name, notes in parts.items()}
-    _report(columns, lost)
+    _report(columns, table, lost)
     first = empty.parts[0]
-    frame = Piece(tuple(replace(first, name=name, changes=first.changes * (not i)) for i, name in enumerate(parts)))
+    top_name, *other_names = parts
+    frame = Piece((replace(first, name=top_name), *(replace(first, name=name, changes=()) for name in other_names)))
     if in_seconds:
         performance = Performance(frame, tuple(map(tuple, parts.values())))
         return performance if options.performed else exact_piece(performance, top)
@@ -64,15 +65,24 @@ def read_table(columns: Sequence[Column], source: Source, options: ReadOptions) 
     return filled(frame, list(map(with_ends, frame.parts, parts.values())), end)
 
 
-def _report(columns: Sequence[Column], lost: set[str]) -> None:
+def _report(columns: Sequence[Column], table: dict[str, Column], lost: set[str]) -> None:
     """One warning names what is left out. A column with no name only counts the rows."""
-    ignored = [f"'{column.name[:30]}'" for column in columns if column.name and not column.role]
+    ignored = [f"'{column.name[:30]}'" for column in columns if column.name and _is_ignored(column, table)]
     if len(ignored) > NAMED_COLUMNS:
         ignored[NAMED_COLUMNS:] = ["and others"]
     if ignored:
         lost.add(f"the {'column' if len(ignored) == 1 else 'columns'} {', '.join(ignored)}")
     if lost:
         warn(f"not carried over: {', '.join(sorted(lost))}")
+
+
+def _is_ignored(column: Column, table: dict[str, Column]) -> bool:
+    """It has no role, or another has taken it, as `pitch` does from `midicents`. Times only restate each other."""
+    if column.role in ("pitch", "note", "midicents"):
+        return column is not table["pitch"]
+    if column.role in ("rest", "dynamic", *FREE_TEXT):
+        return column is not table[column.role]
+    return not column.role
 
 
 def _by_role(columns: Sequence[Column], top: Place, options: ReadOptions) -> dict[str, Column]:

@@ -14,15 +14,31 @@ def without_totals(rows: Sequence[list[Cell]], roles: Sequence[str]) -> Iterator
     """`roles` are those of the columns, and empty for one that is ignored."""
     above = _Summary()
     summed = "duration" if "duration" in roles else "onset"
-    for row in rows:
-        cells = [(role, cell.text.lower().rstrip(":")) for role, cell in zip(roles, row, strict=False) if cell.text]
+    foot = _start_of_foot(rows)
+    for index, row in enumerate(rows):
+        cells = [(role, _word(cell)) for role, cell in zip(roles, row, strict=False) if cell.text]
         number = _number(dict(cells).get(summed, ""))
-        if cells and _is_total(cells, roles, is_summary=above.is_stated_by(cells[0][1], number)):
+        word = cells[0][1] if cells else ""
+        is_summary = above.is_stated_by(word, number) and (word in _SUMS or index >= foot)
+        if _is_total(cells, roles, is_summary):
             warn("this row sums up the others, so it is left out", row[0].place)
             above.subtotal = 0
         else:
             above.add(number)
             yield row
+
+
+def _word(cell: Cell) -> str:
+    return cell.text.lower().rstrip(":")
+
+
+def _start_of_foot(rows: Sequence[list[Cell]]) -> int:
+    """The row after the last plain note. Above it a mean proves nothing, since among equal notes each is the mean."""
+    for index in reversed(range(len(rows))):
+        words = set(map(_word, rows[index])) - {""}
+        if words and words.isdisjoint((*_SUMS, *_MEANS)):
+            return index + 1
+    return 0
 
 
 def _is_total(cells: Sequence[tuple[str, str]], roles: Sequence[str], is_summary: bool) -> bool:

@@ -26,7 +26,9 @@ class Dynamics:
         if not any(map(str.isalpha, text)):
             self._lost.add("numbers in the column of dynamics")
             return ()
-        return (Mark("expression", text),)
+        if level:
+            text = text.strip()[len(level[0].text) :].strip()
+        return (*level, Mark("expression", text))
 
 
 def lyrics_of(text: str) -> tuple[Syllable, ...]:

@@ -61,6 +61,14 @@ BOOK = "L:1/2\n\nOld dances, by and for me.\n\nX:3\nM:2/2\nK:C\nCD|\n\nA fine ol
         ("C\\\n%a comment\n`D $ y!", "1/4:C4 1/4:D4"),
         ("C2|\n\nD2|", "1/2:C4 1/2:D4"),
         ("C2|\n\nD1\nE|", "1/2:C4 1/4:D4 1/4:E4"),
+        ("G2,|c/'c,/' z", "1/2:G3 1/8:C6 1/8:C5 r1/4"),
+        ("^~G _(E|E) G", "1/4:G#4!turn (1/4:Eb4 1/4:E4) 1/4:G4"),
+        ("C2|1. D2:|2.E2||", "1/2:C4;ending: 1;1/2:D4 :|;ending: 2;1/2:E4!staccato ||"),
+        ("“Am”C “_dolce”D", '1/4:C4!chord=Am 1/4:D4!_"dolce"'),
+        ("[]D.C|", "1/4:D4 1/4:C4!staccato"),
+        ("K:Ami\nC2", "key: A minor;1/2:C4"),
+        ("K:EB\nE2", "key: Eb major;1/2:Eb4"),
+        ("K:clef = bass\nC2", "clef: bass;1/2:C4"),
         ("CDEF2G", "1/4:C4 1/4:D4 1/4:E4 1/2:F4 1/4:G4"),
         ("P:A\nQ:3/8=40\nC2", "mark: A;tempo: 3/8 = 40;1/2:C4"),
         ("K:F#Dor\nD2", "key: F# dorian;1/2:D#4"),
@@ -79,6 +87,11 @@ BOOK = "L:1/2\n\nOld dances, by and for me.\n\nX:3\nM:2/2\nK:C\nCD|\n\nA fine ol
 )
 def test_what_the_signs_mean(music, meant):
     assert_same(read(HEADER + music, "a.abc"), meant if "time:" in meant else f"time: 2/4;{meant}")
+
+
+@pytest.mark.parametrize("words", ["D.C.", "D.S.", "Fine", "Da Capo", "D.C. al Fine", "D.S. al Coda"])
+def test_a_jump_without_its_quotes_is_not_played_as_notes(words):
+    assert read(f"{HEADER}C2:| {words}\nD2|", "a.abc") == read(f'{HEADER}C2:| "^{words}"\nD2|', "a.abc")
 
 
 def test_the_unit_length_follows_the_meter_of_the_header():
@@ -123,6 +136,10 @@ def test_a_tune_is_picked_by_its_number(tmp_path):
         ),
         ("C2|\nA fine old dance.", "prose inside the tune"),
         ("C D 2", "characters that mean nothing there (from line 5, column 5)"),
+        ('C2|"', "characters that mean nothing there (from line 5, column 4)"),
+        ("F#G", "characters that mean nothing there (from line 5, column 2)"),
+        ("C2|\n\ndB", "notes after the empty line that ends the tune"),
+        ("C2|\n\nd2\n\nA fine old dance.", "notes after the empty line that ends the tune"),
         ("C2\nw:too many", "syllables beyond the notes of their line"),
         ("K:D exp _b\nC2", "unusual key signatures"),
         ('C2|["Coda"D2|]', "the brackets of endings that have a name"),
@@ -183,6 +200,9 @@ PIECES = [
     "\nw:",
     "[2",
     "[|]",
+    "^~",
+    "Fine",
+    "“",
 ]
 
 

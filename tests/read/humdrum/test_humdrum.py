@@ -55,6 +55,7 @@ def melody(tokens):
         ("2c;=;*M2/2;*met(c|);1d", "time: 2/4;1/2:C4;time: cut;1:D4"),
         ("*ITrd1c2;*k[];2c", "transposition: Bb3;key: C major;1/2:C4"),
         ("*>A;2c;=;*>A1;2d;=:|!;*>A2;2e;=||;*>B;2f", "1/2:C4;ending: 1;1/2:D4 :|;ending: 2;1/2:E4 || 1/2:F4"),
+        ("!!LO:REH:t=A;*MM[Largo];2c", "mark: A;tempo: Largo;1/2:C4"),
         ("!LO:TX:b:t=dolce;2c", '1/2:C4!_"dolce"'),
         ("*^;4g  2c;4a  .;*x  *x;=  =;2d  2b;*v  *v", "1/4:G4 1/4:A4 1/2:B4;voice:;1/2:C4 1/2:D4"),
         ("*^;2g  4c;*  *-;.;=;2a", "1/2:G4 1/2:A4;voice:;1/4:C4 r1/4!hidden"),
@@ -62,6 +63,34 @@ def melody(tokens):
 )
 def test_what_the_tokens_mean(tokens, meant):
     assert_same(read(melody(tokens), "a.krn"), meant if "time:" in meant else f"time: 2/4;{meant}")
+
+
+def test_words_and_pedals_among_the_dynamics():
+    text = kern("**kern  **dynam;*M2/4  *;*  *ped;4c  p più e più;*  *Xped;4d  fX;*-  *-")
+    assert_same(read(text, "a.krn"), 'time: 2/4;1/4:C4!ped!p!_"più e più" 1/4:D4!ped_stop!f')
+
+
+def test_numbered_credits_are_all_kept():
+    piece = read(kern("!!!COM1: One;!!!COM2: Two;!!!OTL@@DE: Lied;!!!OTL@EN: Song;") + melody("2c"), "a.krn")
+    assert (piece.title, piece.credits.composer) == ("Lied", "One, Two")
+
+
+@pytest.mark.parametrize(
+    ("tokens", "lost"),
+    [
+        ("*MM60-70;2c", "unusual metronome marks"),
+        ("2cyy", "the hiding of notes"),
+        ("*>Trio;2c", "the names of sections"),
+        ("*>[B,A];*>A;2c;=;*>B;2d", "the order of sections"),
+        ("*>[A,A,B,A];*>A;2c;=:|!;*>B;2d", "the order of sections"),
+    ],
+)
+def test_nothing_is_left_out_silently(tokens, lost):
+    assert said(melody(tokens), "a.krn") == [f"not carried over: {lost}"]
+
+
+def test_an_order_that_the_repeat_signs_show_is_not_lost():
+    assert said(melody("*>[A,A1,A,A2];*>A;2c;=;*>A1;2d;=:|!;*>A2;2e"), "a.krn") == []
 
 
 def test_a_spine_may_begin_later():
