@@ -195,3 +195,5 @@ class RecordReader:
             if spine.track and is_for_staff and token not in MANIPULATORS and token[:2] not in ("*>", "**"):
                 with self._reading_token(record, index):
                     interpret(token, spine.track, at, self._lost)
+            elif spine.kind in DYNAMICS and token.startswith("*staff") and "/" in token:
+                self._spines.brace(token)

@@ -68,6 +68,13 @@ class Spines:
             spine.track.verses += 1
             limits.VERSES.check(spine.track.verses)
 
+    def brace(self, token: str) -> None:
+        """Dynamics marked `*staff1/2` stand between those staves, which are therefore one player's."""
+        staves = {f"*staff{number}" for number in token.removeprefix("*staff").split("/")}
+        for track in self.tracks:
+            if track.staff in staves:
+                track.part = track.part or token
+
     def rearrange(self, tokens: Sequence[str]) -> None:
         exchanged = [index for index, token in enumerate(tokens) if token == "*x"]
         if len(exchanged) % 2:

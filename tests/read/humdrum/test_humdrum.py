@@ -70,6 +70,11 @@ def test_words_and_pedals_among_the_dynamics():
     assert_same(read(text, "a.krn"), 'time: 2/4;1/4:C4!ped!p!_"più e più" 1/4:D4!ped_stop!f')
 
 
+def test_staves_that_share_their_dynamics_are_one_part():
+    text = "**kern  **kern  **dynam  **kern;*staff3  *staff2  *staff2/3  *staff1;1C  1c  p  1g;*-  *-  *-  *-"
+    assert [[voice.staff for voice in part.voices] for part in read(kern(text), "a.krn").parts] == [[0], [0, 1]]
+
+
 def test_numbered_credits_are_all_kept():
     piece = read(kern("!!!COM1: One;!!!COM2: Two;!!!OTL@@DE: Lied;!!!OTL@EN: Song;") + melody("2c"), "a.krn")
     assert (piece.title, piece.credits.composer) == ("Lied", "One, Two")
