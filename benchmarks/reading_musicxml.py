@@ -21,17 +21,88 @@ import metricsplit
 
 READER = "MuseScore 3"
 SUFFIXES = (".mxl", ".musicxml", ".xml")
-NO_STOP = "A tie has no stop, and MuseScore ends it on a later note of its pitch. We warn, and join nothing."
-NO_START = "A tie stops on a note that follows no tied one of its pitch. We strike that note."
-REASONS = {
-    "bach/bwv362.mxl": NO_START,
-    "beach/prayer_of_a_tired_child.musicxml": NO_STOP,
-    "trecento/PMFC_12_9-Gloria Clementiae Pax.xml": NO_STOP,
-    "trecento/PMFC_13_15-Gloria.xml": NO_START,
-    "trecento/PMFC_24_6-Gloria_Spiritus_et_alme.xml": "The parts have different meters, and MuseScore pads their bars.",
-    "trecento/PMFC_24_7-Gloria_Suscipe_trinitas.xml": NO_STOP,
-    "weber/concertino_clarinet.mxl": f"{NO_STOP} MuseScore also saves two bars 1/384 short.",
+FILES_BY_REASON = {
+    "A tie has only one end. MuseScore finds it another, even some notes later, and we strike both notes.": [
+        "bach/bwv362.mxl",
+        "beach/prayer_of_a_tired_child.musicxml",
+        "beethoven/opus133.mxl",
+        "beethoven/opus18no1/movement1.mxl",
+        "beethoven/opus18no1/movement3.mxl",
+        "haydn/opus74no1/movement1.mxl",
+        "haydn/opus74no1/movement2.mxl",
+        "haydn/opus74no1/movement4.mxl",
+        "monteverdi/madrigal.3.13.mxl",
+        "monteverdi/madrigal.3.17.mxl",
+        "monteverdi/madrigal.3.18.mxl",
+        "monteverdi/madrigal.3.20.mxl",
+        "monteverdi/madrigal.5.4.mxl",
+        "monteverdi/madrigal.5.5.mxl",
+        "mozart/k156/movement1.mxl",
+        "schumann_clara/opus17/movement3.xml",
+        "schumann_robert/dichterliebe_no2.xml",
+        "schumann_robert/opus48no2.mxl",
+        "trecento/PMFC_01-Lugentium siccentur.xml",
+        "trecento/PMFC_01-Virtutibus laudabilis.xml",
+        "trecento/PMFC_06-Jacopo-01-Aquila-Altera.xml",
+        "trecento/PMFC_06-Jacopo-02-Con-Gran-Furor.xml",
+        "trecento/PMFC_06_10-I senti gia come l_arco.xml",
+        "trecento/PMFC_06_8-In Verde Prato.xml",
+        "trecento/PMFC_12_8-Gloria London 29987.xml",
+        "trecento/PMFC_12_9-Gloria Clementiae Pax.xml",
+        "trecento/PMFC_13_04-Credo Cursor.xml",
+        "trecento/PMFC_13_06-Gloria Fior Gentil.xml",
+        "trecento/PMFC_13_15-Gloria.xml",
+        "trecento/PMFC_24_7-Gloria_Suscipe_trinitas.xml",
+    ],
+    "Rests run over the bar in some parts. We cut them, and MuseScore lengthens the bar.": [
+        "beethoven/opus18no1/movement4.mxl",
+        "haydn/opus1no1/movement2.mxl",
+        "haydn/opus74no1/movement3.mxl",
+        "monteverdi/madrigal.3.12.mxl",
+        "monteverdi/madrigal.3.1_old.mxl",
+        "monteverdi/madrigal.3.2.mxl",
+        "monteverdi/madrigal.3.4.mxl",
+        "monteverdi/madrigal.4.1.mxl",
+        "monteverdi/madrigal.4.16.mxl",
+        "monteverdi/madrigal.4.17.mxl",
+        "monteverdi/madrigal.4.18.mxl",
+        "monteverdi/madrigal.4.2.mxl",
+        "monteverdi/madrigal.4.3.mxl",
+        "monteverdi/madrigal.4.4.mxl",
+        "monteverdi/madrigal.4.5.mxl",
+        "monteverdi/madrigal.4.6.mxl",
+        "monteverdi/madrigal.4.7.mxl",
+        "monteverdi/madrigal.4.8.mxl",
+        "monteverdi/madrigal.4.9.mxl",
+        "monteverdi/madrigal.5.1.mxl",
+        "monteverdi/madrigal.5.2.mxl",
+        "monteverdi/madrigal.5.3.mxl",
+        "monteverdi/madrigal.5.6.mxl",
+        "mozart/k80/movement4.mxl",
+    ],
+    "MuseScore times a tuplet otherwise, on its grid of 1/1920.": [
+        "beethoven/opus18no1/movement2.mxl",
+        "cpebach/h186.mxl",
+        "demos/nested_tuplet_finale_test.xml",
+        "schumann_robert/opus41no1/movement4.mxl",
+        "weber/concertino_clarinet.mxl",
+    ],
+    "MuseScore drops hidden notes, which we print.": [
+        "beethoven/opus59no2/movement2.mxl",
+        "haydn/opus1no1/movement3.mxl",
+        "haydn/opus1no1/movement4.mxl",
+        "haydn/opus1no1/movement5.mxl",
+    ],
+    "Its ties are played but not drawn, and MuseScore ignores them.": [
+        "beethoven/opus132.mxl",
+        "beethoven/opus18no3.mxl",
+    ],
+    "Notes run over two bars. We lengthen those, and MuseScore does not.": ["schubert/Lindenbaum.xml"],
+    "The parts have different meters, and MuseScore pads their bars.": [
+        "trecento/PMFC_24_6-Gloria_Spiritus_et_alme.xml"
+    ],
 }
+REASONS = {name: reason for reason, names in FILES_BY_REASON.items() for name in names}
 BATCH = 40
 SECONDS_FOR_A_BATCH = 1200
 SEMITONES = dict(zip("CDEFGAB", (0, 2, 4, 5, 7, 9, 11), strict=True))
