@@ -33,7 +33,8 @@ COMMANDS: dict[Callable[..., None], str] = {
     serve.serve: "serve --port 8765",
 }
 for command, example in COMMANDS.items():
-    app.command(epilog=f"\b\nExample:\n  metricsplit {example}")(command)
+    # With no short help of its own, the list of commands would cut a description short.
+    app.command(short_help=command.__doc__, epilog=f"\b\nExample:\n  metricsplit {example}")(command)
 
 
 def _print_version(asked: bool) -> None:

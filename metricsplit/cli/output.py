@@ -13,7 +13,7 @@ from ..batch.running import Maker, Outcome, run
 from ..batch.targets import Task
 from ..errors import MetricsplitError
 from ..text.files import as_bytes
-from .progress import counted, working
+from .progress import awaited, counted
 
 FAILED = 1
 
@@ -40,8 +40,7 @@ def show_all(outcomes: Iterable[Outcome], tasks: Sequence[Task]) -> None:
     if len(tasks) > 1:
         outcomes = counted(outcomes, len(tasks))
     else:
-        with working():
-            outcomes = list(outcomes)
+        outcomes = awaited(outcomes)
     failures = 0
     try:
         for outcome in outcomes:
