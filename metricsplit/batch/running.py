@@ -156,5 +156,9 @@ def _export_together(format: str, waiting: Sequence[tuple[Outcome, Target, Score
                 if isinstance(result, MetricsplitError):
                     raise result.located()
                 outcome.deliver(target, [result])
+    if shared.failed and len(waiting) > 1:  # find the file at fault, and write the others
+        for each in waiting:
+            _export_together(format, [each])
+        return
     first.messages += shared.messages
     first.failed |= shared.failed

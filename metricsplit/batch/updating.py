@@ -9,6 +9,7 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
+from .. import __version__
 from ..errors import MetricsplitError
 from ..text.files import read_bytes, write_file
 from .inputs import Conversion, Input
@@ -22,9 +23,7 @@ def outdated(tasks: Sequence[Task], conversion: Conversion) -> list[Task]:
 
     A style file counts by what it says. Our version counts too, since a later one may write otherwise.
     """
-    from importlib.metadata import version
-
-    recipe = f"{version('metricsplit')} {conversion!r}"
+    recipe = f"{__version__} {conversion!r}"
     needed = []
     for task in tasks:
         origin = _origin(task.source, recipe)
@@ -46,16 +45,16 @@ def record(task: Task, written: Sequence[Target]) -> None:
     for target in task.targets:
         if target.path:
             names = [each.path.name for each in written if each.path and each.format == target.format]
-            write_file(_record_path(target.path), [json.dumps([task.origin, *names])])
+            write_file(_record_path(target.path), [json.dumps([task.origin, target.format, *names])])
 
 
 def _is_up_to_date(target: Target, source: Input, origin: str) -> bool:
     if not (target.path and source.path):
         return False
     try:
-        recorded, *names = json.loads(read_bytes(_record_path(target.path)))
+        recorded, format, *names = json.loads(read_bytes(_record_path(target.path)))
         made = min((target.path.parent / name).stat().st_mtime_ns for name in names)
-        return bool(recorded == origin) and made >= source.path.stat().st_mtime_ns
+        return (recorded, format) == (origin, target.format) and made >= source.path.stat().st_mtime_ns
     except (MetricsplitError, OSError, ValueError, TypeError):  # a missing or damaged record, or a file that is gone
         return False
 

@@ -90,3 +90,10 @@ def test_update_tries_a_failed_input_again_and_survives_a_damaged_record(tmp_pat
     [record] = (tmp_path / "out/.metricsplit").iterdir()
     record.write_text("[")
     assert converted() == "metricsplit: 2 of 2 inputs to convert"
+
+
+def test_update_notices_another_format_under_the_same_name(tmp_path):
+    (tmp_path / "a.rhy").write_text("1")
+    for format in ("ly", "text"):
+        assert cli("convert", "a.rhy", "--update", "--to", format, "-o", "a.out", cwd=tmp_path).returncode == 0
+    assert (tmp_path / "a.out").read_text() == "1\n"
