@@ -15,8 +15,9 @@ LILYPOND := $(if $(SYSTEM_LILYPOND),,$(VENV)/.pdf)
 
 FORMATS := ly ily musicxml mscz midi svg pdf png
 
+# A leading ~/ stays outside the quotes, since zsh and sh pass SRC=~/pieces on as it is.
+quoted = $(subst '~/,~/','$(subst ','\'',$(1))')
 # One process finds what has changed and converts it, so that LilyPond gets many files to a call.
-quoted = '$(subst ','\'',$(1))'
 convert = @$(BIN)/metricsplit convert --update --no-subfolders $(FLAGS) $(1) -o $(call quoted,$(OUT)$(2)/) -- $(call quoted,$(SRC))
 
 .PHONY: all help $(FORMATS) parts serve test lint bench clean

@@ -79,6 +79,14 @@ def test_make_converts_a_users_folder_and_only_what_changed(tmp_path):
     assert "staff-size 15" in (folder / "out/a.ly").read_text()
 
 
+def test_make_finds_the_home_folder_that_the_shell_left_as_a_tilde(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    (tmp_path / "my pieces").mkdir()
+    (tmp_path / "my pieces/a.rhy").write_text("1")
+    assert make("ly", "SRC=~/my pieces") == 1
+    assert names(tmp_path / "my pieces/out") == ["a.ly"]
+
+
 def test_make_writes_parts_and_includes(tmp_path):
     (tmp_path / "duo.rhy").write_text("part: Oboe\n1:C5\npart: Horn\n1:C4")
     arguments = "parts", f"SRC={tmp_path}", "PARTS=ly musicxml"
