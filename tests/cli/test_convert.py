@@ -141,5 +141,5 @@ def test_a_terminal_gets_a_progress_bar(folder):
     ours, theirs = pty.openpty()
     command = [sys.executable, "-m", "metricsplit", "convert", ".", "-o", "out"]
     subprocess.run(command, cwd=folder, stderr=theirs, env=os.environ | {"TERM": "xterm"}, check=True)
-    assert b"Converting" in os.read(ours, 10_000)
+    assert b"Working" in os.read(ours, 10_000)
     assert cli("convert", ".", "-o", "out", cwd=folder).stderr == ""
