@@ -37,7 +37,7 @@ MUSICXML_KINDS = {
 # LilyPond's own troubles with the layout of crowded random scores. None of them concerns the music.
 CROWDING = (
     "compressing over-full page",
-    "compressing music to fit",
+    "page 1 has been compressed",
     "not enough space for tuplet number against beam",
     "Loose column does not have right side",
     "My pure_y_common is a VerticalAlignment",

@@ -94,6 +94,12 @@ def dynamics_in(dynamics: Element) -> Iterator[Mark]:
         yield Mark("expression", words)
 
 
+def name_lost_jumps(element: Element, lost: Lost) -> None:
+    """Their words and signs are kept, but MIDI will play straight through them."""
+    if any(jump in sound.attrib for sound in element.iter("sound") for jump in ("dacapo", "dalsegno", "tocoda")):
+        lost.add("the playing of da capo and dal segno")
+
+
 def tempo_of(element: Element, lost: Lost) -> Tempo | None:
     """Of a <direction> or a <sound>: its metronome mark, or else a tempo that is only played."""
     for metronome in element.iter("metronome"):

@@ -21,6 +21,7 @@ from .words import is_printed, staff_index
 
 _HEADS = {name: kind for kind, name in HEADS.items()} | {"normal": "", "": ""}
 _LOGS = {name: log for log, name in TYPES.items()}
+BLACK = "#000000"
 _ADORNMENTS = frozenset({"notations", "lyric", "tie", "notehead", "cue"})
 
 wholes = lru_cache(maxsize=4096)(Fraction)
@@ -57,6 +58,8 @@ class NoteReader:
                 payload = payload.with_marks(HIDDEN)
             else:
                 self._lost.add("the hiding of notes (they are printed)")
+        if element.get("color", BLACK).upper() not in (BLACK, "#FF000000"):
+            self._lost.add("the colours of notes")
         grace = None if duration or is_rest else self._grace(fields)
         return Entry(wholes(onset, whole), wholes(duration, whole), payload, voice, staff, is_rest, grace)
 

@@ -12,7 +12,7 @@ from ...piece import ZERO, Change, Direction
 from ..transcript.chords import chords_of
 from ..transcript.model import Entry, Lost, Measure, TranscribedPart
 from .attributes import clef_of, key_of, meter_of, transposition_of
-from .directions import barline_marks, direction_marks, dynamics_in, tempo_of
+from .directions import barline_marks, direction_marks, dynamics_in, name_lost_jumps, tempo_of
 from .document import Element
 from .harmony import symbol_of
 from .heads import Percussion
@@ -110,6 +110,7 @@ class PartReader:
         if tag == "attributes":
             self._attributes(element, at)
         elif tag in ("direction", "sound"):
+            name_lost_jumps(element, lost)
             if tag == "direction":
                 staff = staff_index(element.findtext("staff"))
                 self._directions += [Direction(at, mark, staff) for mark in direction_marks(element, lost)]

@@ -195,6 +195,12 @@ def test_one_warning_names_all_that_is_lost():
     assert read(musicxml(lost))[1] == "not carried over: dashed lines, figured bass, unusual note heads"
 
 
+def test_jumps_and_colours_are_named():
+    red = note("C4", 2).replace("<note>", '<note color="#FF0000">')
+    said = read(musicxml(red + '<sound dacapo="yes"/>'))[1]
+    assert said == "not carried over: the colours of notes, the playing of da capo and dal segno"
+
+
 def test_rounded_durations_are_read_as_their_tuplets():
     triplet = "<type>eighth</type><time-modification><actual-notes>3</actual-notes><normal-notes>2</normal-notes>"
     notes = "".join(note("C4", length, triplet + "</time-modification>") for length in (85, 86, 85)) + note("D4", 256)
