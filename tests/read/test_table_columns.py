@@ -4,8 +4,6 @@ import pytest
 from foreign import assert_same, read, said
 from support import quietly
 
-import metricsplit
-
 
 @pytest.mark.parametrize("word", ["mean", "Average"])
 def test_a_label_among_equal_notes_is_a_mean_only_at_the_foot(word):
@@ -28,10 +26,3 @@ def test_a_column_that_another_displaces_is_named(header, row, lost):
 
 def test_a_level_before_words_is_a_dynamic():
     assert_same(read("duration,dynamic\n1,f cresc.\n1/2,\n", "a.csv"), '1!f!_"cresc." 1/2')
-
-
-def test_an_end_that_disagrees_with_its_duration_is_named(tmp_path):
-    path = tmp_path / "notes.csv"
-    path.write_text("onset (beats),duration,end\n0,1,2\n2,2,4\n")
-    with pytest.warns(metricsplit.MetricsplitWarning, match="ends that disagree"):
-        metricsplit.load(path)

@@ -1,5 +1,6 @@
 """What a planner hands on: a tree for the bar, and the stretches and tuplets that cover it."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...meter.tree import Essential, Tree
@@ -33,3 +34,12 @@ Cover = tuple[Stretch | Tuplet, ...]
 class Plan(NamedTuple):
     tree: Tree
     cover: Cover
+
+
+def stretches_in(cover: Cover) -> Iterator[Stretch]:
+    """Those inside its tuplets too."""
+    for piece in cover:
+        if isinstance(piece, Stretch):
+            yield piece
+        else:
+            yield from stretches_in(piece.cover)

@@ -16,7 +16,7 @@ from .bar import Spelling, for_meter, write
 from .cover import search
 from .fewest import note_ends, writable_nodes
 from .notes import notes
-from .plan import Cover, Plan, Stretch, Tuplet
+from .plan import Cover, Plan, Stretch, Tuplet, stretches_in
 from .rhythm import Rhythm
 from .search.cost import SYMBOL, UNCONVENTIONAL, Cost
 
@@ -88,16 +88,8 @@ def _offers(meter: Meter, rhythm: Rhythm, style: Style, liberal: Style) -> Itera
 
 def _plans(meter: Meter, rhythm: Rhythm, style: Style) -> Iterator[_Offer]:
     for plan, cost in search(meter, rhythm, style).ranked():
-        symbols = sum(_weight(stretch, style) for stretch in _stretches(plan.cover))
+        symbols = sum(_weight(stretch, style) for stretch in stretches_in(plan.cover))
         yield _Offer(sum(cost) + symbols, plan, cost, is_variant=False)
-
-
-def _stretches(cover: Cover) -> Iterator[Stretch]:
-    for piece in cover:
-        if isinstance(piece, Stretch):
-            yield piece
-        else:
-            yield from _stretches(piece.cover)
 
 
 def _weight(stretch: Stretch, style: Style) -> int:
@@ -110,7 +102,7 @@ def _variants(original: _Offer, printed: range, style: Style, liberal: Style) ->
     A merge that only `liberal` makes costs more than the style's own way, so no variant beats its plan.
     """
     plan, cost = original.plan, original.cost
-    stretches = list(_stretches(plan.cover))
+    stretches = list(stretches_in(plan.cover))
     nodes = [writable_nodes(each.tree.cover(each.start, each.end), each.rest, style) for each in stretches]
 
     def rules(state: _Remainder) -> Iterator[Rule[_Remainder, Stretch | None]]:
@@ -133,7 +125,7 @@ def _variants(original: _Offer, printed: range, style: Style, liberal: Style) ->
 
     for run in KBest(rules, lambda state: 0).runs(_WHOLE_BAR):
         variant = Plan(plan.tree, _replaced(plan.cover, (list(_notes(child)) for child in run.children)))
-        merges = run.weight - sum(_weight(each, liberal) for each in _stretches(variant.cover))
+        merges = run.weight - sum(_weight(each, liberal) for each in stretches_in(variant.cover))
         yield _Offer(sum(cost) + run.weight, variant, cost._replace(merges=merges), is_variant=True)
 
 

@@ -1,6 +1,6 @@
 """What the engine charges for a stretch of plain values or for a bracket, and which of its brackets we accept."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from math import gcd
@@ -8,7 +8,7 @@ from math import gcd
 from ...engine.split.bar import for_meter
 from ...engine.split.cover import search
 from ...engine.split.notes import notes
-from ...engine.split.plan import Cover, Plan, Stretch, Tuplet
+from ...engine.split.plan import Plan, Tuplet, stretches_in
 from ...engine.split.rhythm import Rhythm
 from ...engine.split.search.cost import SYMBOL
 from ...meter.signature import Meter
@@ -44,7 +44,7 @@ class Prices:
         plan, cost = next(search(self._meter, self.in_a_bar(points, silences), self._style).ranked())
         if any(start < each.end and each.start < end for each in self._refused(plan)):
             return None
-        symbols = sum(self.plain(each.tree, each.start, each.end, each.rest) for each in _stretches(plan.cover))
+        symbols = sum(self.plain(each.tree, each.start, each.end, each.rest) for each in stretches_in(plan.cover))
         around = self.plain(self.tree, 0, start, False) + self.plain(self.tree, end, whole, False)
         return sum(cost) + symbols - around
 
@@ -83,11 +83,3 @@ class Prices:
 
 
 prices_for = lru_cache(maxsize=32)(Prices)
-
-
-def _stretches(cover: Cover) -> Iterator[Stretch]:
-    for piece in cover:
-        if isinstance(piece, Stretch):
-            yield piece
-        else:
-            yield from _stretches(piece.cover)

@@ -14,8 +14,6 @@ from .columns import TIMING, Cell, Column
 from .pitches import chords_in
 from .words import Dynamics, lyrics_of
 
-ROUNDING = Fraction(1, 20)  # of a duration; three rounded decimals may disagree by so much
-
 
 def notes_by_part(
     table: dict[str, Column], numbers: dict[str, list[Fraction | None]], in_seconds: bool, lost: set[str]
@@ -53,8 +51,6 @@ def notes_by_part(
             payload = Payload(pitches or (), line.dynamics.marks(_text(row, "dynamic")), lyrics_of(_text(row, "lyric")))
         elif _text(row, "dynamic") or lyrics_of(_text(row, "lyric")):
             lost.add("dynamics and lyrics on rests")
-        if duration and stop is not None and abs(stop - start - abs(duration)) > abs(duration) * ROUNDING:
-            lost.add("ends that disagree with their durations")
         line.add(start, start + abs(duration) if duration else stop or start, payload)
         parts.setdefault(name, [])
         end = max(end, line.now)
