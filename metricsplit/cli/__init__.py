@@ -1,9 +1,10 @@
 """The command line. Commands only translate arguments; the work is done elsewhere."""
 
+import atexit
 import gc
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Annotated
 
 import typer
@@ -11,13 +12,6 @@ import typer
 from .. import __version__
 from . import alternatives, convert, quantize, respell, serve, show
 
-app = typer.Typer(
-    help="Exact, readable rhythm notation from any sequence of durations.",
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
 # Each command, with the example that ends its help.
 COMMANDS: dict[Callable[..., None], str] = {
     convert.convert: "convert -e '1/4 1/8 1/8 3*1/12' --time 3/4 -o bar.musicxml",
@@ -32,9 +26,6 @@ COMMANDS: dict[Callable[..., None], str] = {
     alternatives.grammar: "grammar --depth 2",
     serve.serve: "serve --port 8765",
 }
-for command, example in COMMANDS.items():
-    # With no short help of its own, the list of commands would cut a description short.
-    app.command(short_help=command.__doc__, epilog=f"\b\nExample:\n  metricsplit {example}")(command)
 
 
 def _print_version(asked: bool) -> None:
@@ -43,7 +34,6 @@ def _print_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _program(
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
@@ -52,18 +42,33 @@ def _program(
     pass
 
 
-def _keep_only(names: list[str]) -> None:
-    """Typer prepares the options of every command before it runs one, which would slow each start."""
-    named = [info for info in app.registered_commands if info.callback and info.callback.__name__ in names]
-    if named:
-        app.registered_commands = named
+def _app(commands: Iterable[Callable[..., None]], *, completes: bool) -> typer.Typer:
+    made = typer.Typer(
+        callback=_program,
+        help="Exact, readable rhythm notation from any sequence of durations.",
+        no_args_is_help=True,
+        add_completion=completes,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    for command in commands:
+        # With no short help of its own, the list of commands would cut a description short.
+        made.command(short_help=command.__doc__, epilog=f"\b\nExample:\n  metricsplit {COMMANDS[command]}")(command)
+    return made
+
+
+app = _app(COMMANDS, completes=True)
 
 
 def main() -> None:
     # A score is millions of small tuples with no cycles, which the collector would scan again and again.
     gc.set_threshold(200_000, 50, 100)
-    gc.freeze()  # nor need it scan the modules, least of all when Python exits
+    gc.freeze()  # nor need it scan the modules
+    atexit.register(gc.freeze)  # or anything at all, when the process ends
     # Leaving by an exception lets temporary files be removed.
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    _keep_only(sys.argv[1:2])
-    app(prog_name="metricsplit")
+    # Typer prepares all commands and their completion before it runs one, which would slow each start.
+    named = [command for command in COMMANDS if command.__name__ in sys.argv[1:2]]
+    program = _app(named, completes=False) if named else app
+    program(prog_name="metricsplit")
