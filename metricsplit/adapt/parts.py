@@ -12,7 +12,7 @@ from ..score import Bar, Score, ScorePart, Staff
 from ..timing.tempos import tempo_changes
 from ..timing.timeline import bar_lines
 
-_JUMP = re.compile(r"\s*(d\. ?[cs]\b|da capo|dal segno|(to|al) coda|(coda|fine)\W*$)", re.IGNORECASE)
+_JUMP = r"(?i)\s*(d\. ?[cs]\b|da capo|dal segno|(to|al) coda|(coda|fine)\W*$)"
 
 Tempos = dict[Fraction, Tempo]  # by common time, in order
 Words = list[tuple[Fraction, Mark]]
@@ -37,7 +37,7 @@ def part_scores(score: Score) -> list[Score]:
 
 def _is_for_all(mark: Mark) -> bool:
     """`Allegro` and `D.C. al Fine` are, and `pizz.` is not."""
-    return mark.kind == "tempo" or (mark.family == "words" and bool(_JUMP.match(mark.text)))
+    return mark.kind == "tempo" or (mark.family == "words" and bool(re.match(_JUMP, mark.text)))
 
 
 def _words_for_all(staff: Staff) -> Iterator[tuple[Fraction, Mark]]:

@@ -7,11 +7,11 @@ from fractions import Fraction
 from ..errors import Source
 
 _TEXT_NAMES = "title|subtitle|composer|lyricist|arranger|copyright|group|part|short|staff|voice|verse|lyrics"
-_TEXT = re.compile(
-    rf"(?<![a-z_])(?P<name>(?:{_TEXT_NAMES})\s*:)(?P<rest>.*)"
+# The patterns are compiled on first use, since most files are ASCII and never need them.
+_TEXT = (
+    rf"(?i)(?<![a-z_])(?P<name>(?:{_TEXT_NAMES})\s*:)(?P<rest>.*)"
     r'|(?P<quoted>"(?:[^"\\]|\\.)*"?)'
-    "|[\u201c\u201d\u201e](?P<curly>[^\u201c\u201d\u201e]*)[\u201c\u201d]",
-    re.IGNORECASE,
+    "|[\u201c\u201d\u201e](?P<curly>[^\u201c\u201d\u201e]*)[\u201c\u201d]"
 )
 _PLAIN = {
     **dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-"),
@@ -22,8 +22,8 @@ _PLAIN = {
     "\u266d": "b",
     "\u2019": "'",
 }
-_MIXED_NUMBER = re.compile("(?<![0-9./])([0-9]{0,9})([\u00bc-\u00be\u2150-\u215e])(?![0-9./])")
-_NOT_ASCII = re.compile("[^\0-\x7f]")
+_MIXED_NUMBER = "(?<![0-9./])([0-9]{0,9})([\u00bc-\u00be\u2150-\u215e])(?![0-9./])"
+_NOT_ASCII = "[^\0-\x7f]"
 
 
 def plain(source: Source) -> Source:
@@ -35,7 +35,7 @@ def plain(source: Source) -> Source:
 def _plain_line(line: str) -> str:
     """Text is the rest of a line such as `title:`, and whatever stands in quotes, straight or curly."""
     pieces, done = [], 0
-    for text in _TEXT.finditer(line):
+    for text in re.finditer(_TEXT, line):
         pieces += [_plain_music(line[done : text.start()]), _plain_text(text)]
         done = text.end()
     return "".join(pieces) + _plain_music(line[done:])
@@ -48,7 +48,7 @@ def _plain_text(text: re.Match[str]) -> str:
 
 
 def _plain_music(music: str) -> str:
-    return _NOT_ASCII.sub(lambda found: _plain_character(found[0]), _MIXED_NUMBER.sub(_fraction, music))
+    return re.sub(_NOT_ASCII, lambda found: _plain_character(found[0]), re.sub(_MIXED_NUMBER, _fraction, music))
 
 
 def _plain_character(character: str) -> str:
