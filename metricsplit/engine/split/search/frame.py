@@ -47,6 +47,12 @@ class Frame:
         origin, size = start * self.scale, (end - start) * self.scale
         return [size // gcd(point - origin, size) for point in self.points[inside.start : inside.stop]]
 
+    def opens_on_grid(self, start: int, end: int, parts: int) -> bool:
+        """Whether the span has an onset inside, and the first lies between two of so many equal parts."""
+        origin, size = start * self.scale, (end - start) * self.scale
+        offset = self.points[bisect_right(self.points, origin)] - origin
+        return offset < size and offset * parts % size == 0
+
     def struck(self, indices: range) -> int:
         """How many of these points fall on a leaf of the tree."""
         scale, pulses = self.scale, self.tree.pulses

@@ -64,6 +64,8 @@ class Options:
     def _for_plain_onsets(self, frame: Frame) -> Iterator[Option]:
         """Duplets and quadruplets in a node of an odd number of units: `4:3{ 4 4 4 4 }` in 3/4."""
         for node in odd_nodes(frame.tree):
+            if not frame.opens_on_grid(node.start, node.end, DUPLET_GRIDS[-1]):
+                continue
             span = node_span(frame, node)
             if lcm(*span.shares) in DUPLET_GRIDS:
                 for actual in duplets(odd_part(node.written)):
