@@ -8,7 +8,7 @@ from ...adapt.for_musescore import PlainMeasure
 from ...meter.signature import Meter
 from ...music.pitch import Clef, Key
 from ...piece import ONE, ZERO, Tempo
-from ...timing.playing import USUAL_TEMPO
+from ...timing.performance import USUAL_TEMPO
 from ..common import metronome
 from ..xml_text import escaped
 from .elements import INVISIBLE, element

@@ -1,6 +1,7 @@
 """Which notes show an accidental: those that differ from the key, or from the same line earlier in the bar."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
@@ -28,9 +29,10 @@ class _Reader:
         while self._coming and self._coming[0][0] <= time:
             self._key, self._in_force = self._coming.pop(0)[1], {}
 
-    def read(self, symbol: Symbol) -> Symbol:
+    def read(self, symbol: Symbol, beside: Chord) -> Symbol:
+        """`beside` are the notes that start with it on this staff, in any voice."""
         pitches, shown = symbol.payload.pitches, []
-        contested = _contested_lines(pitches)
+        contested = _contested_lines(beside or pitches)
         for index, pitch in enumerate(pitches):
             line = pitch.step, pitch.octave
             if line in contested:
@@ -50,7 +52,7 @@ class _Reader:
 
 
 def _contested_lines(chord: Chord) -> list[tuple[str, int]]:
-    """`F4+F#4` shows both the natural and the sharp, and whichever F comes next shows its own."""
+    """`F4+F#4`, in one voice or two, shows both the natural and the sharp, and whichever F comes next shows its own."""
     if len(chord) < 2:
         return []
     alters = {(pitch.step, pitch.octave): pitch.alter for pitch in chord}
@@ -66,19 +68,31 @@ def with_accidentals(staves: Sequence[KeyedStaff]) -> list[tuple[Line, ...]]:
     if len(keys) == 1 and not _leaves_the_key(flat, *keys):
         return [staff.voices for staff in staves]
     readers = [_Reader(staff.keys) for staff in staves]
-    for time, voice, index in _in_reading_order(lines, flat, staves):
-        flat[voice][index] = _read(flat[voice][index], time, homes[voice], readers)
+    order = _in_reading_order(lines, flat, staves)
+    together: defaultdict[tuple[Fraction, int], Chord] = defaultdict(tuple)
+    if len(lines) > len(staves):
+        for time, voice, index in order:
+            payload = flat[voice][index].payload
+            together[time, payload.staff_or(homes[voice])] += payload.pitches
+    for time, voice, index in order:
+        flat[voice][index] = _read(flat[voice][index], time, homes[voice], readers, together)
     done = (with_symbols(line, iter(new)) for line, new in zip(lines, flat, strict=True))
     return [tuple(next(done) for _ in staff.voices) for staff in staves]
 
 
-def _read(symbol: Symbol, time: Fraction, home: int, readers: Sequence[_Reader]) -> Symbol:
+def _read(
+    symbol: Symbol,
+    time: Fraction,
+    home: int,
+    readers: Sequence[_Reader],
+    together: Mapping[tuple[Fraction, int], Chord],
+) -> Symbol:
     """Grace notes count like any others: in C major, `{C#5} 1/2:C5` has a sharp and a natural."""
     staff = symbol.payload.staff_or(home)
     if symbol.graces:
-        symbol = symbol._replace(graces=tuple(_read(grace, time, staff, readers) for grace in symbol.graces))
+        symbol = symbol._replace(graces=tuple(_read(grace, time, staff, readers, {}) for grace in symbol.graces))
     readers[staff].reach(time)
-    return readers[staff].read(symbol)
+    return readers[staff].read(symbol, together.get((time, staff), ()) if together else ())
 
 
 def _leaves_the_key(flat: Sequence[Sequence[Symbol]], key: Key) -> bool:

@@ -12,7 +12,8 @@ from ..meter.signature import Meter
 from ..meter.tree import beats, tree_of
 from ..piece import ZERO, Tempo
 from ..score import Bar, Score, Staff
-from ..timing.playing import USUAL_TEMPO, PlayedVoice, played_tempos, played_voices
+from ..timing.performance import USUAL_TEMPO
+from ..timing.playing import PlayedVoice, played_tempos, played_voices
 from ..timing.repeats import bars_as_played, passages
 from ..timing.timeline import bar_lines
 from .messages import Json

@@ -10,7 +10,7 @@ from ..piece import Piece, Tempo
 from ..text import limits
 from .notes import TimedNote, notes_of
 
-USUAL_TEMPO = Tempo(Fraction(1, 4), Fraction(120))
+USUAL_TEMPO = Tempo(Fraction(1, 4), Fraction(120))  # as in a MIDI file that names none
 
 
 @dataclass(frozen=True)

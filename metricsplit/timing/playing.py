@@ -14,6 +14,7 @@ from ..music.drums import KIT, Drum
 from ..piece import ZERO, Direction, Tempo
 from ..score import Score, ScorePart, Staff
 from .loudness import Loudness
+from .performance import USUAL_TEMPO
 from .repeats import Passage, played_changes
 from .tempos import tempo_changes
 from .timeline import TimedEvent, bar_lines, sounding_events
@@ -22,7 +23,6 @@ from .timeline import TimedEvent, bar_lines, sounding_events
 UNNAMED_DRUMS = tuple(
     KIT[name] for name in ("hiblock", "loblock", "claves", "cowbell", "ss", "hibongo", "lobongo", "muteconga")
 )
-USUAL_TEMPO = Tempo(Fraction(1, 4), Fraction(120))  # as in a MIDI file that names none
 
 
 class PlayedNote(NamedTuple):

@@ -13,6 +13,12 @@ def test_two_pitches_on_one_line_both_show_their_accidental_and_so_does_the_next
     assert (first.accidentals, second.accidentals) == ((0, 1), (0,))
 
 
+@pytest.mark.parametrize("pitches", [("F4", "F#4"), ("F#4", "F4")])
+def test_two_voices_on_one_line_both_show_their_accidental(pitches):
+    [bar] = score_of("voice:;1:{};voice:;1:{}".format(*pitches)).staves[0].bars
+    assert [line[0].accidentals for line in bar.voices] == [(0,), (0,)]
+
+
 def test_a_grace_note_does_not_lose_its_pitch_silently():
     with pytest.warns(metricsplit.MetricsplitWarning, match="pitches of grace notes are left out"):
         metricsplit.notate("{D5} 1/4 1/4")
