@@ -1,14 +1,14 @@
 """The order in which the bars are played, with repeats and endings taken."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
 from ..music.marks import Mark, ending_numbers
 from ..piece import ZERO
-from ..score import Bar, Score, symbols
+from ..score import Bar, Score, Symbol, symbols
 from ..text import limits
 from .timeline import bar_lines
 
@@ -81,9 +81,14 @@ def _check_size(score: Score) -> None:
         played: set[int] = set()
         for index in bars_as_played(staff.bars):
             if index in played:
-                added += sum(max(1, len(list(symbols(line)))) for line in staff.bars[index].voices)
+                added += sum(max(1, _notes_in(symbols(line))) for line in staff.bars[index].voices)
                 limits.REPEATED_NOTES.check(added, remedy="Repeats are played out. Take them fewer times.")
             played.add(index)
+
+
+def _notes_in(written: Iterable[Symbol]) -> int:
+    """`{D4} 1/4:C4+E4 r1/4` counts as four: the grace note, each note of the chord, and the rest."""
+    return sum(max(1, len(symbol.payload.pitches)) + _notes_in(symbol.graces) for symbol in written)
 
 
 def played_changes(timed: Sequence[tuple[Fraction, T]], order: Sequence[Passage]) -> Iterator[tuple[Fraction, T]]:
