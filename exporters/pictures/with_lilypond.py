@@ -1,7 +1,6 @@
 """Running LilyPond: many scores to a call, in a folder of their own, with a time limit."""
 
 import os
-import re
 import shutil
 import signal
 import subprocess
@@ -13,18 +12,13 @@ from pathlib import Path
 from ...errors import MetricsplitError, warn
 from ...score import Score, symbols
 from .. import lilypond as source
+from .stamps import without_stamps
 
 HOW_TO_GET = "Install LilyPond 2.24 or later from lilypond.org or your package manager, or `pip install lilypond`."
 START_SECONDS = 60
 SECONDS_PER_BAR = 0.5
 ONE_LINE_SYMBOLS = 40
 PNG_DPI = 130
-STAMPS = {
-    rb"(?<=Date\(D:)\d{14}": b"19700101000000",
-    rb"(?<=Date>)\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d": b"1970-01-01T00:00:00",
-    rb"(?<=uuid:)[0-9a-f-]{36}": b"00000000-0000-0000-0000-000000000000",
-    rb"(?<=/ID \[)(<[0-9A-F]{32}>){2}": (b"<" + b"0" * 32 + b">") * 2,
-}
 # PNG and SVG are single pictures: one line for a short score, else one page as tall as it needs to be.
 PAPER = """
 \\paper {{
@@ -123,7 +117,7 @@ def _run_files(program: str, folder: Path, indices: list[int], bars: int, format
 
 def _call(command: list[str], folder: Path, seconds: float) -> tuple[int, str]:
     """LilyPond starts Ghostscript, so on a timeout or an interrupt its whole process group is ended."""
-    environment = os.environ | {"SOURCE_DATE_EPOCH": "0", "LANGUAGE": "en", "TMPDIR": str(folder)}
+    environment = os.environ | {"SOURCE_DATE_EPOCH": "0", "TZ": "UTC0", "LANGUAGE": "en", "TMPDIR": str(folder)}
     with subprocess.Popen(
         command,
         cwd=folder,
@@ -149,12 +143,5 @@ def _read(path: Path) -> str | bytes:
     if path.suffix == ".svg":
         return path.read_text(encoding="utf-8")
     if path.suffix == ".pdf":
-        return _without_stamps(path.read_bytes())
+        return without_stamps(path.read_bytes())
     return path.read_bytes()
-
-
-def _without_stamps(pdf: bytes) -> bytes:
-    """Ghostscript adds the time and random identifiers. Fixed ones of the same length keep the offsets right."""
-    for stamp, fixed in STAMPS.items():
-        pdf = re.sub(stamp, fixed, pdf)
-    return pdf

@@ -1,9 +1,13 @@
 """The same input gives the same bytes, in any process and whatever order its sets have."""
 
 import os
+import shutil
 
-from support import cli
+import pytest
+from support import cli, score_of
 
+import metricsplit
+from metricsplit.exporters.pictures.stamps import without_stamps
 from metricsplit.exporting import formats
 
 RICH = """title: Every kind of thing
@@ -42,3 +46,27 @@ def test_separate_processes_write_the_same_bytes(tmp_path):
     first, second = converted(tmp_path, "1"), converted(tmp_path, "2")
     assert len(first) == len(second) == len(formats()) and all(first.values())
     assert [name for name in first if first[name] != second[name]] == []
+
+
+@pytest.mark.parametrize(
+    "identifier",
+    [
+        b"<62E1023F07C7580A4B74EF3FEE94FDC8>",
+        rb"(>@IB\262Ykr2|\252\003\027\337PI)",
+        rb"(`\312g\006&\330uB\241\367_W/'#])",
+        rb"(?z\)\227@9L\313wV\034<me>\\)",
+    ],
+)
+def test_a_pdf_loses_its_random_identifier_however_that_is_written(identifier):
+    trailer = b"trailer\n<< /Size 30 /Root 1 0 R\n/ID [%b%b]\n/Note [(a)(b)]\n>>\nstartxref\n76315\n"
+    zeros = b"<00000000000000000000000000000000>"
+    assert without_stamps(trailer % (identifier, identifier)) == trailer % (zeros, zeros)
+
+
+def test_a_pdf_does_not_depend_on_the_time_zone(monkeypatch):
+    monkeypatch.setattr(shutil, "which", lambda name: None)  # the LilyPond from PyPI writes local time
+    pdfs = []
+    for zone in ("EST5", "JST-9"):
+        monkeypatch.setenv("TZ", zone)
+        pdfs.append(metricsplit.export(score_of("1"), "pdf"))
+    assert pdfs[0] == pdfs[1]
