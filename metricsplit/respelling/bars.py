@@ -11,6 +11,7 @@ from ..meter.signature import Meter, Term, checked_meter
 from ..read.musicxml.document import Element
 from ..read.musicxml.values import Number, text_in
 from ..read.musicxml.walk import TimedMeasure, walk, walk_measure
+from ..text import limits
 from .figures import BarFrame
 
 FINER = 2**14  # our ticks in one of the document's, so that any value that the engine writes is a whole number
@@ -46,6 +47,8 @@ def read_bars(part: Element) -> list[DocumentBar]:
         frame, obstacle = None, ""
         if meter is None:
             obstacle = "it has no single time signature"
+        elif len(measure.children) > limits.EVENTS_IN_BAR.most:
+            obstacle = limits.EVENTS_IN_BAR.error().problem
         elif measure.backs_out or (lead := _lead(measures, index, meter, bars)) is None:
             obstacle = f"it does not add up to {meter.signature}"
         else:

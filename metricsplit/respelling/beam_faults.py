@@ -1,6 +1,7 @@
 """What is wrong with the beams of a voice. Engravers beam in many ways, so only three things count."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import pairwise, zip_longest
 
 from .figures import BEAM_ARRIVES, BEAM_GOES_ON, BarFrame, Figure, Figures, beamed_onsets
@@ -40,8 +41,20 @@ def beam_faults(figures: Figures, ours: set[int], frame: BarFrame) -> Iterator[t
         hides_beat = min(map(weights.level, crossed)) < min(weights.level(start), weights.level(end))
         # Over one beat and then broken within another, as `[ 8 8 8 ] [ 8 8 8 ]` in 3/4.
         shows_other_beats = start in loose_ends or end in loose_ends
-        if hides_beat or shows_other_beats:
+        if hides_beat or shows_other_beats or _buries_beat(group, crossed, weights):
             yield start, BEAM_ACROSS_METER
+
+
+def _buries_beat(group: Figures, crossed: list[int], weights: BarWeights) -> bool:
+    """A figure that must be counted needs its beats shown: sixteenths tied over one, `[ 16 8.~ 16 8. ]`, or a tuplet
+    among other notes, `[ 8 8 3:2{ 8 8 8 ] }`. In 3/8 the whole bar may share a beam all the same."""
+    beats = weights.beats.intersection(crossed)
+    if not beats or weights.has_short_beats:
+        return False
+    is_tied_over = any(figure.tied and figure.end in beats for figure in group)
+    has_sixteenths = any(figure.flags > 1 for figure in group)
+    mixes_speeds = len({Fraction(*figure.ratio) for figure in group}) > 1
+    return (is_tied_over and has_sixteenths) or mixes_speeds
 
 
 def _groups(figures: Figures, reached: set[int]) -> list[list[Figure]]:

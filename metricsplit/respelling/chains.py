@@ -99,8 +99,9 @@ def _tie(note: Element, kind: str) -> None:
 
 
 def _set_value(note: Element, figure: Figure, divisions: Divisions) -> None:
-    for child in list(note.iter("dot", "time-modification", "tuplet")):
+    for child in list(note.iter("time-modification", "tuplet")):
         e.discard(child)
+    e.keep_exactly(note, "dot", figure.dots)
     e.set_text(e.child_of(note, "duration"), divisions.count(figure.duration))
     rest = note.find("rest")
     if rest is not None:
@@ -115,8 +116,6 @@ def _set_value(note: Element, figure: Figure, divisions: Divisions) -> None:
                 e.discard(value)
         return
     e.set_text(e.child_of(note, "type"), NAMES[figure.log])
-    for _ in range(figure.dots):
-        e.insert(note, e.element("dot"))
     if figure.ratio != PLAIN:
         modification = e.insert(note, e.element("time-modification"))
         modification.extend([e.element("actual-notes", figure.ratio[0]), e.element("normal-notes", figure.ratio[1])])

@@ -16,7 +16,7 @@ from .figures import BEAM_ARRIVES, Figure, Figures, Ratio, chains
 from .spelling import shows_ratio
 from .strands import Strand
 
-_LOOKS = ("bracket", "placement", "show-number")
+_LOOKS = ("bracket", "placement", "line-shape", "show-number", "show-type")
 
 
 class _Look(NamedTuple):
@@ -118,11 +118,11 @@ def edit_beams(strand: Strand, figures: Figures, chords: Sequence[Notes]) -> Non
 
 
 def _set_beams(chord: Notes, beams: Sequence[str]) -> None:
-    for note in chord:
-        for beam in list(note.iterchildren("beam")):
-            e.discard(beam)
-    for number, name in enumerate(beams, 1):
-        e.insert(chord[0], e.element("beam", name, number=str(number)))
+    for note in chord[1:]:
+        e.keep_exactly(note, "beam", 0)
+    for number, (beam, name) in enumerate(zip(e.keep_exactly(chord[0], "beam", len(beams)), beams, strict=True), 1):
+        beam.set("number", str(number))
+        e.set_text(beam, name)
 
 
 def _free_stems(notes: Notes) -> None:

@@ -49,6 +49,14 @@ def child_of(parent: Element, tag: str) -> Element:
     return insert(parent, element(tag)) if found is None else found
 
 
+def keep_exactly(parent: Element, tag: str, count: int) -> list[Element]:
+    """So many children with this tag. Those that are there are used first, since they may have a colour or an id."""
+    found = parent.findall(tag)
+    for spare in found[count:]:
+        discard(spare)
+    return found[:count] + [insert(parent, element(tag)) for _ in range(count - len(found))]
+
+
 def child_shown(parent: Element, tag: str, print_object: str = "yes") -> Element:
     """As `child_of`, but one that is printed, or one that is not: a new tie must not go into hidden <notations>."""
     for child in parent.iterchildren(tag):

@@ -1,12 +1,10 @@
 """Respelling the bars of one part, in its tree."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 from ..errors import MetricsplitError
 from ..read.musicxml.document import Element
-from ..text import limits
 from .bars import DocumentBar
 from .divisions import divisions_for
 from .editing import edit_beams, edit_values
@@ -16,7 +14,7 @@ from .names import bar_numbers
 from .printed import Breaks
 from .request import Request
 from .sound import BarSound, sound_of
-from .strands import Strand, keep_crossings, read_strands
+from .strands import Strand, keep_crossings, read_strands, strands_by_bar
 
 ROUNDS = 6  # a split can part a chain, such as one of hidden rests, so a bar is mended until it stays as it is
 
@@ -40,10 +38,8 @@ class BarOutcome(NamedTuple):
 
 
 def respell_part(part: Element, bars: Sequence[DocumentBar], request: Request) -> Iterator[BarOutcome]:
-    breaks = _breaks(part, request)
-    strands = [[], *(read_strands(bar, breaks) for bar in bars), []]
-    for before, after in pairwise(strands):
-        keep_crossings(before, after)
+    breaks = breaks_in(part, request)
+    strands = [[], *strands_by_bar(bars, breaks), []]
     for index, (bar, number) in enumerate(zip(bars, bar_numbers(part), strict=True), 1):
         if not request.covers(number):
             yield BarOutcome(bar)
@@ -57,7 +53,7 @@ def respell_part(part: Element, bars: Sequence[DocumentBar], request: Request) -
                 yield BarOutcome(bar, obstacles=[error.problem])
 
 
-def _breaks(part: Element, request: Request) -> Breaks:
+def breaks_in(part: Element, request: Request) -> Breaks:
     """Mended beams follow the syllables, unless the part's own beams join some."""
     style = request.style
     lyrics = style.break_beams_at_lyrics
@@ -102,7 +98,6 @@ def _ids(bar: DocumentBar) -> set[str]:
 
 def _mendings(bar: DocumentBar, strands: Sequence[Strand], request: Request) -> list[Mending]:
     assert bar.frame
-    limits.EVENTS_IN_BAR.check(len(bar.timed.children))
     return [mend(tuple(strand.figures), bar.frame, request.style, request.everything) for strand in strands]
 
 

@@ -10,35 +10,15 @@ from ..read.musicxml.walk import walk_measure
 from ..text import limits
 from .archives import repacked, warn_of_other_files
 from .groupings import grouped_bars
-from .names import bar_list, bar_numbers, one_line, part_names, parts_called, some_of
-from .parts import BarOutcome, respell_part
+from .log import Log
+from .names import bar_numbers, part_names, parts_called
+from .parts import ROUNDS, respell_part
 from .request import Request
 from .results import Correction, Respelled
 from .sound import BarSound, sound_of
 from .splicing import Splicer
 
 _BEFORE_THE_FIRST_TAG = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # white space and byte order marks, in any encoding
-
-
-class _Log:
-    """What became of the bars. It holds no element, so that the tree is gone before the result is read."""
-
-    def __init__(self) -> None:
-        self.changes: list[Correction] = []
-        self.sounds: dict[tuple[int, int], BarSound] = {}  # of the changed bars as they were, by part and bar
-        self.left_alone: dict[str, dict[str, list[str]]] = {}  # the numbers of bars, by reason and part
-        self.lost_ids: list[str] = []
-
-    def add(self, outcome: BarOutcome, part_name: str, part: int, bar: int) -> None:
-        number = one_line(outcome.bar.timed.element.get("number", "")) or str(bar + 1)
-        for obstacle in dict.fromkeys(outcome.obstacles):
-            self.left_alone.setdefault(obstacle, {}).setdefault(part_name, []).append(number)
-        for strand, voice, faults, before, after in outcome.changes:
-            position = (part, bar, strand)
-            self.changes.append(Correction(number, part_name, one_line(voice), faults, before, after, position))
-        self.lost_ids += outcome.lost_ids
-        if outcome.sound:
-            self.sounds[part, bar] = outcome.sound
 
 
 def respell_file(data: bytes, name: str, request: Request, format: str = "") -> Respelled:
@@ -60,19 +40,20 @@ def respell_file(data: bytes, name: str, request: Request, format: str = "") -> 
 
 
 def _respelled(xml: bytes, name: str, request: Request) -> tuple[bytes, tuple[Correction, ...]]:
-    log = _Log()
+    log = Log()
     result, counts = _edited(xml, name, request, log)
-    if log.changes:
+    # Mending can take away the beams that showed a bar's grouping. What a second run would then change is done now.
+    for _ in range(ROUNDS if log.has_chosen_groups else 0):
+        earlier, (result, _) = result, _edited(result, name, request, log)
+        if result == earlier:
+            break
+    if log.sounds:
         _check(result, name, log.sounds, counts)
-    for obstacle, places in log.left_alone.items():
-        where = "; ".join(f"{bar_list(numbers)} of {part}" for part, numbers in places.items())
-        warn(f"left alone, since {obstacle}: {where}", file=name)
-    if log.lost_ids:
-        warn(f"ids are left out with what was joined or written anew: {some_of(log.lost_ids)}", file=name)
-    return result, tuple(sorted(log.changes, key=lambda change: (change.position[1], change.position)))
+    log.give_warnings(name)
+    return result, log.changes
 
 
-def _edited(xml: bytes, name: str, request: Request, log: _Log) -> tuple[bytes, list[list[Number]]]:
+def _edited(xml: bytes, name: str, request: Request, log: Log) -> tuple[bytes, list[list[Number]]]:
     """The new text, and the divisions that were in force before each measure."""
     root = parse_score(xml, name, keep_comments=True)
     splicer = Splicer(xml, root)
@@ -81,7 +62,7 @@ def _edited(xml: bytes, name: str, request: Request, log: _Log) -> tuple[bytes, 
     if request.bars and not any(request.covers(number) for part in parts for number in bar_numbers(part)):
         warn("it has none of the bars that were asked for", file=name)
     changed: set[Element] = set()
-    for part, bars in grouped_bars(parts, parts_called(root, request.parts), request.style):
+    for part, bars in grouped_bars(parts, parts_called(root, request.parts), request):
         for index, outcome in enumerate(respell_part(parts[part], bars, request)):
             if outcome.changes or outcome.obstacles:
                 log.add(outcome, names[part], part, index)

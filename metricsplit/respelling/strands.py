@@ -1,5 +1,7 @@
 """The voices of a measure as figures, each with the elements that it was read from."""
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..read.musicxml.values import text_in
@@ -54,6 +56,13 @@ class Strand:
         if not all(child.tag in _MAY_FALL_INSIDE_A_NOTE for child in stack.before):
             return False
         return can_join(self.stacks[-1].heads, stack.heads, self._chain_start)
+
+
+def strands_by_bar(bars: Sequence[DocumentBar], breaks: Breaks) -> list[list[Strand]]:
+    strands = [read_strands(bar, breaks) for bar in bars]
+    for before, after in pairwise(strands):
+        keep_crossings(before, after)
+    return strands
 
 
 def read_strands(bar: DocumentBar, breaks: Breaks) -> list[Strand]:

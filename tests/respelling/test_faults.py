@@ -26,8 +26,12 @@ MENDED = [
     ("2/4", "[ 4 4 ]", "4 4", "does not fit"),
     ("4/4", "4 [ 8 8 8 8 ] 4", "4 [ 8 8 ] [ 8 8 ] 4", "crosses the meter"),
     ("6/8", "[ 8 8 ] [ 8 8 ] [ 8 8 ]", "[ 8 8 8 ] [ 8 8 8 ]", "crosses the meter"),
+    ("3/4", "[ 16 8.~ 16 8. ] 4", "[ 16 8.~ ] [ 16 8. ] 4", "crosses the meter"),
+    ("2/4", "[ 8 8 3:2{ 8 8 8 ] }", "[ 8 8 ] 3:2{ [ 8 8 8 ] }", "crosses the meter"),
+    ("7/8", "[ 8 16 16~ 8. 16~ ] 4.", "[ 8 16 16~ ] [ 8. 16~ ] 4.", "crosses the meter"),
     ("2/4", "8!la 8 8!la 8!la", "[ 8 8 ] 8 8", "beam is missing"),
     ("3+2/8", "8 8 8 8 8", "[ 8 8 8 ] [ 8 8 ]", "beam is missing"),
+    ("9/8", "4 4 4 4.", "4 8~ 8 4 4.", "beat is hidden"),
     ("7/8", "4~ 8 4 4", "4. 4 4", "tie is needless"),
     ("4/4", "[ 8 8~ ] [ 8 8 ] 4~ 4", "[ 8 8~ ] [ 8 8 ] 2", "tie is needless"),  # only what is wrong
     ("2/4", "4 3:2{ 8 } 3:2{ h4 }", "4 3:2{ 8 s s }", "incomplete"),
@@ -41,7 +45,10 @@ SOUND = [
     ("2/4", "4 [ 8 8 | 2"),  # a beam that is never ended
     ("4/4", "8 4 | 2. 4 | 2 8 repeat | 8 4 | 1 | 2"),  # a pickup, a bar cut by a repeat, and a short last bar
     ("7/8", "[ 8 8 ] [ 8 8 8 ] [ 8 8 ] | [ 8 8 8~ ] [ 8 8 ] 4"),
-    ("9/8", "[ 8 8 ] [ 8 8 ] [ 8 8 ] [ 8 8 8 ]"),
+    ("7/8", "[ 16 8. ] r4 [ 8. 8. ]"),  # no note starts on the sixth eighth, but the beam runs over it
+    ("2/4", "[ 8. 16 8. 16 ] | [ 8 8~ 8 8 ]"),
+    ("3/8", "[ 16 16~ 16 16 3:2{ 16 16 16 ] }"),
+    ("9/8", "[ 8 8 ] [ 8 8 ] [ 8 8 ] [ 8 8 8 ] | 4 4 4 4."),
     ("4/4", "1 & s4 4 h4 h4"),
 ]
 
@@ -69,6 +76,18 @@ def test_an_irregular_bar_is_grouped_as_another_part_shows():
     for other, beams in [("4 4.", "[ 8 8 ] [ 8 8 8 ]"), ("[ 8 8 8 ] 4", "[ 8 8 8 ] [ 8 8 ]")]:
         (change,) = respelled(scribble("8 8 8 8 8", other, time="5/8"), part="Part1").changes
         assert change.after == beams
+
+
+@pytest.mark.parametrize(
+    ("time", "before", "after"), [("5/8", "4~ [ 8 8.~ 16 ]", "4. 4"), ("7/8", "2~ [ 16~ 16 8~ 8 ]", "4.~ 4 4")]
+)
+def test_a_bar_that_loses_the_beams_that_grouped_it_is_finished_in_one_run(time, before, after):
+    (change,) = respelled(scribble(before, time=time)).changes
+    assert (change.before, change.after) == (before, after)
+
+
+def test_a_sound_bar_stays_however_the_others_are_grouped():
+    assert not respelled(scribble("4 4. | 4 4. | r4. r8 8", time="5/8")).changes
 
 
 def test_a_pickup_is_spelled_from_the_end_of_its_bar():

@@ -154,6 +154,14 @@ def test_comments_outlive_what_they_stood_in():
     assert result.changes and result.data.count(b"<!--mine-->") == 3
 
 
+def test_dots_and_beams_that_stay_keep_their_colour():
+    xml = scribble("4.~ 4. 4 | 4 [ 8 8 8 8 ] 4 | 4.~ 4. 4")
+    xml = xml.replace(b"<dot/>", b'<dot color="#FF0000"/>').replace(b"<beam ", b'<beam color="#0000FF" ')
+    root = etree.fromstring(respelled(xml).data)
+    assert [note.findtext("type") for note in root.xpath("//note[dot/@color]")] == ["half", "half"]
+    assert root.xpath("//beam[@color]/text()") == ["begin", "end", "begin", "end"]
+
+
 def test_an_id_that_goes_is_named():
     xml = scribble("2~ 2").replace(b"<note>", b'<note id="a">', 1).replace(b"<note>", b'<note id="b">')
     with pytest.warns(metricsplit.MetricsplitWarning, match="ids are left out .*: b$"):
