@@ -28,6 +28,12 @@ BEAM_OPTIONS: dict[str, dict[str, object]] = {
 }
 # Each pitch, or rest, with its length in quarters.
 MELODY = "G4:3/4 A4:3/2 B4:3/4 D5:1 r:1/2 E5:7/4 D5:1/2 B4:5/4 C5:1/3 B4:1 A4:2/3 r:1/4 F#4:3/4 A4:1 r:1/4 G4:9/4 r:3/2"
+SEQUENCED = """time: 3/4
+instrument: flute
+1/12:G4 1/12:A4 1/12:B4 1/12:D5 1/12:B4 1/12:G4 1/12:A4 1/12:B4 1/12:C5 | 3/8:D5 3/8:B4 |
+1/8:C5 5/16:E5 1/16:D5 1/8:C5 1/8:A4 | 1/6:B4 1/12:G4 1/6:A4 1/12:F4 1/6:A4 1/12:D5 | 3/4:G4
+"""
+OFFSCREEN = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
 
 
 def from_examples(page: Path) -> None:
@@ -53,14 +59,20 @@ def written_by_music21() -> bytes:
     return re.sub(rb"<(movement-title|creator)\b.*?</\1>", b"", xml)  # its placeholders
 
 
+def imported_by_musescore() -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        metricsplit.save(metricsplit.notate(SEQUENCED), Path(folder, "a.mid"))
+        subprocess.run(["mscore3", "-o", "a.musicxml", "a.mid"], cwd=folder, env=OFFSCREEN, check=True, timeout=120)
+        return Path(folder, "a.musicxml").read_bytes()
+
+
 def before_and_after(xml: bytes, picture: Path) -> None:
     """MuseScore draws both, since it shows a file as it is spelled."""
-    offscreen = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
     with tempfile.TemporaryDirectory() as folder:
         for name, data in ("before", xml), ("after", metricsplit.respell(xml).data):
             Path(folder, f"{name}.musicxml").write_bytes(data)
             draw = ["mscore3", "-r", "130", "-T", "14", "-o", f"{name}.png", f"{name}.musicxml"]
-            subprocess.run(draw, cwd=folder, env=offscreen, check=True, timeout=120)
+            subprocess.run(draw, cwd=folder, env=OFFSCREEN, check=True, timeout=120)
         stack = ["convert", "before-1.png", "after-1.png", "-append", "+repage", "-alpha", "remove", "-strip"]
         subprocess.run([*stack, picture.resolve()], cwd=folder, check=True)
 
@@ -74,6 +86,7 @@ def main() -> None:
     metricsplit.save(metricsplit.Score(tuple(staves)), DOCS / "images/beam-options.png")
     metricsplit.save(metricsplit.alternatives("3*1/6 1/4 1/8 1/24 1/12", k=4).sheet(), DOCS / "images/alternatives.png")
     before_and_after(written_by_music21(), DOCS / "images/respell.png")
+    before_and_after(imported_by_musescore(), DOCS / "images/respell-midi.png")
 
 
 if __name__ == "__main__":
