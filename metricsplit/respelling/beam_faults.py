@@ -46,8 +46,8 @@ def beam_faults(figures: Figures, ours: set[int], frame: BarFrame) -> Iterator[t
 
 
 def _buries_beat(group: Figures, crossed: list[int], weights: BarWeights) -> bool:
-    """A figure that must be counted needs its beats shown: sixteenths tied over one, `[ 16 8.~ 16 8. ]`, or a tuplet
-    among other notes, `[ 8 8 3:2{ 8 8 8 ] }`. In 3/8 the whole bar may share a beam all the same."""
+    """A figure that must be counted needs its beats shown: one with sixteenths and a tie over the beat,
+    `[ 16 8.~ 16 8. ]`, or a tuplet among other notes, `[ 8 8 3:2{ 8 8 8 ] }`. In 3/8 a whole bar may share a beam."""
     beats = weights.beats.intersection(crossed)
     if not beats or weights.has_short_beats:
         return False

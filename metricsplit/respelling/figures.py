@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..meter.signature import Meter
+from ..music.ticks import is_power_of_two
 
 Ratio = tuple[int, int]  # so many notes in the time of so many
 PLAIN: Ratio = (1, 1)
@@ -87,6 +88,12 @@ class Figure(NamedTuple):
 
 
 Figures = Sequence[Figure]
+
+
+def is_duplet(ratio: Ratio) -> bool:
+    """Two, four or eight in the time of three, or of another odd number."""
+    actual, normal = Fraction(*ratio).as_integer_ratio()
+    return is_power_of_two(actual) and not is_power_of_two(normal)
 
 
 def chains(figures: Figures) -> list[range]:

@@ -1,7 +1,7 @@
-"""How each bar of an irregular meter is grouped: by its signature, its beams, or else the rhythm of all parts."""
+"""How each bar of an irregular meter is grouped: as its beams show or its rhythm asks, whichever changes less."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..meter.signature import Meter
@@ -16,6 +16,8 @@ from .shown_groups import REGULAR, Counts, Voices, allowed_groupings, shown_grou
 from .spelling import groupings_that_suit
 from .strands import strands_by_bar
 
+_Place = tuple[int, Meter]  # the index of a bar, and its meter
+
 
 class _SharedBar(NamedTuple):
     """One bar, in all the parts that have it in this meter."""
@@ -27,6 +29,14 @@ class _SharedBar(NamedTuple):
     @property
     def voices(self) -> Voices:
         return (*self.wanted, *self.others)
+
+
+class _Upset(NamedTuple):
+    """What a grouping would do to a bar. The earlier fields weigh more."""
+
+    changes_bar: bool
+    new_values: int
+    is_unlikely: bool
 
 
 def grouped_bars(
@@ -49,11 +59,9 @@ def _grouped(frame: BarFrame, counts: Counts) -> BarFrame:
     return frame._replace(meter=frame.meter._replace(groups=counts))
 
 
-def _shared_bars(
-    parts: Sequence[Element], wanted: Sequence[int], request: Request
-) -> dict[tuple[int, Meter], _SharedBar]:
-    """Those that have a choice, by their index and meter."""
-    shared: dict[tuple[int, Meter], _SharedBar] = {}
+def _shared_bars(parts: Sequence[Element], wanted: Sequence[int], request: Request) -> dict[_Place, _SharedBar]:
+    """Those that have a choice."""
+    shared: dict[_Place, _SharedBar] = {}
     for number, part in enumerate(parts):
         bars = read_bars(part)
         strands = strands_by_bar(bars, breaks_in(part, request))
@@ -69,13 +77,20 @@ def _shared_bars(
     return shared
 
 
-def _choices(bars: dict[tuple[int, Meter], _SharedBar], request: Request) -> dict[tuple[int, Meter], Counts]:
-    """A bar that could take several groupings prefers the one that most bars of its meter can."""
+def _choices(bars: dict[_Place, _SharedBar], request: Request) -> dict[_Place, Counts]:
+    """A bar that several groupings suit equally takes the one that suits the most bars of its meter."""
     likely = {place: _likely(bar, request.style) for place, bar in bars.items()}
+    seen = _votes(bars, likely)
+    best = {place: _gentlest(bar, likely[place], seen[bar.meter], request) for place, bar in bars.items()}
+    votes = _votes(bars, best)
+    return {place: max(best[place], key=votes[bar.meter].__getitem__) for place, bar in bars.items()}
+
+
+def _votes(bars: dict[_Place, _SharedBar], suitable: dict[_Place, list[Counts]]) -> dict[Meter, Counter[Counts]]:
     votes: defaultdict[Meter, Counter[Counts]] = defaultdict(Counter)
     for place, bar in bars.items():
-        votes[bar.meter].update(likely[place])
-    return {place: _choice(bar, likely[place], votes[bar.meter], request) for place, bar in bars.items()}
+        votes[bar.meter].update(suitable[place])
+    return votes
 
 
 def _likely(bar: _SharedBar, style: Style) -> list[Counts]:
@@ -92,17 +107,23 @@ def _by_rhythm(bar: _SharedBar, style: Style) -> list[Counts]:
     return groupings_that_suit(bar.meter, bar.voices)
 
 
-def _choice(bar: _SharedBar, likely: list[Counts], votes: Counter[Counts], request: Request) -> Counts:
-    """A grouping in which the bar is sound as it stands comes first, however the other bars vote."""
-    likely = sorted(likely, key=votes.__getitem__, reverse=True)
-    tolerated = likely + _by_rhythm(bar, request.style)
-    if REGULAR in tolerated:
-        tolerated += votes  # `4 4 4 4.` in 9/8, where other bars are beamed 2+2+2+3
-    return next((counts for counts in tolerated if _is_sound(bar, counts, request)), likely[0])
+def _gentlest(bar: _SharedBar, likely: list[Counts], seen: Iterable[Counts], request: Request) -> list[Counts]:
+    """Values say more than beams, which a program may have set by habit: under `4 4 4.` in 7/8, another part's
+    `[ 8 8 8 ] [ 8 8 ] [ 8 8 ]` is beamed anew. `seen` are the groupings that are likely in other bars."""
+    candidates = likely + _by_rhythm(bar, request.style)
+    if REGULAR in candidates:
+        candidates += seen  # `4 4 4 4.` in 9/8, where other bars are beamed 2+2+2+3
+    upsets = {counts: _upset(bar, counts, likely, request) for counts in dict.fromkeys(candidates)}
+    least = min(upsets.values())
+    return [counts for counts, upset in upsets.items() if upset == least]
 
 
-def _is_sound(bar: _SharedBar, counts: Counts, request: Request) -> bool:
-    return not any(
-        mend(figures, _grouped(frame, counts), request.style, request.everything).faults
-        for figures, frame in bar.wanted
+def _upset(bar: _SharedBar, counts: Counts, likely: list[Counts], request: Request) -> _Upset:
+    mendings = [
+        mend(figures, _grouped(frame, counts), request.style, request.everything) for figures, frame in bar.voices
+    ]
+    return _Upset(
+        changes_bar=any(mending.faults for mending in mendings[: len(bar.wanted)]),
+        new_values=sum(figure.is_new for mending in mendings for figure in mending.figures),
+        is_unlikely=counts not in likely,
     )

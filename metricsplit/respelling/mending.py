@@ -5,14 +5,16 @@ then the beams that touch it.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from ..errors import MetricsplitError
 from ..style import Style
 from .beam_faults import beam_faults
-from .figures import ALTERNATION, KEPT_WITH_BEAMS, UNSEEN, BarFrame, Figure, Figures, beamed_onsets, depths
+from .figures import ALTERNATION, KEPT_WITH_BEAMS, UNSEEN, BarFrame, Figure, Figures, beamed_onsets, depths, is_duplet
 from .spelling import beams_in_style, in_style
 from .value_faults import ILLEGIBLE, value_faults
 
@@ -53,10 +55,25 @@ class _Passage(NamedTuple):
 def mend(figures: tuple[Figure, ...], frame: BarFrame, style: Style, everything: bool) -> Mending:
     if all(figure.hidden or figure.bar_rest for figure in figures):
         return Mending(figures)
+    if not everything and not _has_duplets(figures):
+        style = _without_duplets(style)
     try:
         return _mended(figures, frame, style, everything)
     except MetricsplitError as error:
         return Mending(figures, obstacles=(error.problem,))
+
+
+def _has_duplets(figures: Figures) -> bool:
+    """In a bracket, or as equal dotted values, four or a whole bar of them: `8. 8. 8. 8.` in 3/4, `8. 8.` in 3/8."""
+    runs = groupby(figures, key=attrgetter("duration", "dots"))
+    has_dotted_run = any(dots and len(list(run)) >= min(4, len(figures)) for (_, dots), run in runs)
+    return has_dotted_run or any(map(is_duplet, {figure.ratio for figure in figures}))
+
+
+@lru_cache(maxsize=16)
+def _without_duplets(style: Style) -> Style:
+    """Dots and ties can write whatever a duplet can, so to bring one in mends nothing: `r8 r16 8.` in 6/8."""
+    return replace(style, convenience_brackets=False)
 
 
 def _mended(figures: Figures, frame: BarFrame, style: Style, everything: bool) -> Mending:

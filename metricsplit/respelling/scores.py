@@ -12,12 +12,13 @@ from .archives import repacked, warn_of_other_files
 from .groupings import grouped_bars
 from .log import Log
 from .names import bar_numbers, part_names, parts_called
-from .parts import ROUNDS, respell_part
+from .parts import respell_part
 from .request import Request
 from .results import Correction, Respelled
 from .sound import BarSound, sound_of
 from .splicing import Splicer
 
+MOST_RUNS = 6
 _BEFORE_THE_FIRST_TAG = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # white space and byte order marks, in any encoding
 
 
@@ -42,15 +43,23 @@ def respell_file(data: bytes, name: str, request: Request, format: str = "") -> 
 def _respelled(xml: bytes, name: str, request: Request) -> tuple[bytes, tuple[Correction, ...]]:
     log = Log()
     result, counts = _edited(xml, name, request, log)
-    # Mending can take away the beams that showed a bar's grouping. What a second run would then change is done now.
-    for _ in range(ROUNDS if log.has_chosen_groups else 0):
-        earlier, (result, _) = result, _edited(result, name, request, log)
-        if result == earlier:
-            break
+    if log.has_chosen_groups:
+        result = _settled(result, name, request, log)
     if log.sounds:
         _check(result, name, log.sounds, counts)
     log.give_warnings(name)
     return result, log.changes
+
+
+def _settled(xml: bytes, name: str, request: Request, log: Log) -> bytes:
+    """Mending can take away the beams that showed a bar's grouping. What a second run would then change is done now."""
+    for _ in range(MOST_RUNS):
+        result, _ = _edited(xml, name, request, log)
+        if result == xml:
+            return xml
+        xml = result
+    warn("some bars suit several groupings, and another run may change them again", file=name)
+    return xml
 
 
 def _edited(xml: bytes, name: str, request: Request, log: Log) -> tuple[bytes, list[list[Number]]]:

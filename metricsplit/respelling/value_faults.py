@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..music.ticks import is_power_of_two, odd_part
 from ..text import limits
-from .figures import BarFrame, Figure, Figures, Ratio, chains, depths
+from .figures import BarFrame, Figure, Figures, Ratio, chains, depths, is_duplet
 from .weights import BarWeights, weights_of
 
 WRONG_VALUE = "a printed value differs from its duration"
@@ -134,9 +134,9 @@ def _bracket_faults(old: Figures, new: Figures, frame: BarFrame) -> Iterator[str
 def _is_needless(bracket: _Bracketed, new: Figures, whole: int) -> bool:
     """`3:2{ 8. 8. }` is `8 8`, and `9:8{ 16. 16. 16. }` a triplet. A duplet in 6/8 could do without its bracket too,
     but is how musicians write it."""
-    actual, normal = Fraction(*bracket.ratio).as_integer_ratio()
-    if is_power_of_two(actual) and not is_power_of_two(normal):
+    if is_duplet(bracket.ratio):
         return False
+    actual = Fraction(*bracket.ratio).numerator
     start, end = bracket.figures[0].onset, bracket.figures[-1].end
     ours = [figure.ratio[0] for figure in new if figure.onset < end and figure.end > start]
     onsets = [figure.onset - start for figure in bracket.figures if not figure.joins]

@@ -3,6 +3,7 @@
 import pytest
 from scribbling import respelled, scribble
 
+import metricsplit
 from metricsplit import MetricsplitWarning
 
 MENDED = [
@@ -31,6 +32,8 @@ MENDED = [
     ("7/8", "[ 8 16 16~ 8. 16~ ] 4.", "[ 8 16 16~ ] [ 8. 16~ ] 4.", "crosses the meter"),
     ("2/4", "8!la 8 8!la 8!la", "[ 8 8 ] 8 8", "beam is missing"),
     ("3+2/8", "8 8 8 8 8", "[ 8 8 8 ] [ 8 8 ]", "beam is missing"),
+    ("3/4", "r8. 8. 4.", "r8. 16~ [ 8 8~ ] 4", "beat is hidden"),
+    ("6/8", "4 r4 r16 8.", "4 r8 r8 r16 8.", "rest goes against"),
     ("9/8", "4 4 4 4.", "4 8~ 8 4 4.", "beat is hidden"),
     ("7/8", "4~ 8 4 4", "4. 4 4", "tie is needless"),
     ("4/4", "[ 8 8~ ] [ 8 8 ] 4~ 4", "[ 8 8~ ] [ 8 8 ] 2", "tie is needless"),  # only what is wrong
@@ -47,6 +50,7 @@ SOUND = [
     ("7/8", "[ 8 8 ] [ 8 8 8 ] [ 8 8 ] | [ 8 8 8~ ] [ 8 8 ] 4"),
     ("7/8", "[ 16 8. ] r4 [ 8. 8. ]"),  # no note starts on the sixth eighth, but the beam runs over it
     ("2/4", "[ 8. 16 8. 16 ] | [ 8 8~ 8 8 ]"),
+    ("3/8", "[ 16. 16. 16. 16. ] | [ 8. 8. ]"),
     ("3/8", "[ 16 16~ 16 16 3:2{ 16 16 16 ] }"),
     ("9/8", "[ 8 8 ] [ 8 8 ] [ 8 8 ] [ 8 8 8 ] | 4 4 4 4."),
     ("4/4", "1 & s4 4 h4 h4"),
@@ -84,6 +88,32 @@ def test_an_irregular_bar_is_grouped_as_another_part_shows():
 def test_a_bar_that_loses_the_beams_that_grouped_it_is_finished_in_one_run(time, before, after):
     (change,) = respelled(scribble(before, time=time)).changes
     assert (change.before, change.after) == (before, after)
+
+
+@pytest.mark.parametrize(
+    ("time", "parts", "after"),
+    [
+        ("7/8", ["4 4 4.", "[ 8 8 8 ] [ 8 8 ] [ 8 8 ]"], "[ 8 8 ] [ 8 8 ] [ 8 8 8 ]"),
+        ("7/8", ["[ 8 8 ] 4 [ 8 8 8 ]", "8~ 4. 4."], "2 4."),
+        ("5/8", ["[ 8 8 8~ ] [ 8 16~ 16 ]"], "[ 8 8 8~ ] [ 8 8 ]"),  # a syncope, as its beams and its tie both say
+        ("9/8", ["[ 8 8 ] [ 8 8 ] [ 8 8 ] [ 8 8 8 ] | 4 4 4 8~ 4"], "4 4 4 4."),
+        ("5/8", ["4 4. | 4 4. | 8 8 8 8 8"], "[ 8 8 ] [ 8 8 8 ]"),  # as most bars are
+    ],
+)
+def test_a_bar_takes_the_grouping_that_changes_the_fewest_values(time, parts, after):
+    (change,) = respelled(scribble(*parts, time=time)).changes
+    assert change.after == after
+
+
+def test_a_sound_part_stays_when_the_one_that_disagrees_is_not_asked_for():
+    xml = scribble("4 4 4.", "[ 8 8 8 ] [ 8 8 ] [ 8 8 ]", time="7/8")
+    assert not respelled(xml, part="Part1").changes and not respelled(xml, part="Part2").changes
+
+
+def test_a_bar_over_the_limit_is_left_alone_and_named():
+    xml = scribble("2~ 2" + " p" * 10_000)
+    with pytest.warns(MetricsplitWarning, match="left alone, since .*events in a bar.*: bar 1 of"):
+        assert metricsplit.respell(xml).data == xml
 
 
 def test_a_sound_bar_stays_however_the_others_are_grouped():

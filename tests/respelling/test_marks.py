@@ -154,6 +154,14 @@ def test_comments_outlive_what_they_stood_in():
     assert result.changes and result.data.count(b"<!--mine-->") == 3
 
 
+def test_a_new_tuplet_is_drawn_as_the_old_one_was():
+    looks = {"line-shape": "curved", "show-type": "both", "placement": "below"}
+    attributes = "".join(f' {name}="{value}"' for name, value in looks.items())
+    xml = scribble("3:2{ 8~ 8 8 } 4 2").replace(b'<tuplet type="start"', f'<tuplet type="start"{attributes}'.encode())
+    result = respelled(xml)
+    assert result.changes and looks.items() <= dict(etree.fromstring(result.data).find(".//tuplet").attrib).items()
+
+
 def test_dots_and_beams_that_stay_keep_their_colour():
     xml = scribble("4.~ 4. 4 | 4 [ 8 8 8 8 ] 4 | 4.~ 4. 4")
     xml = xml.replace(b"<dot/>", b'<dot color="#FF0000"/>').replace(b"<beam ", b'<beam color="#0000FF" ')
