@@ -9,7 +9,7 @@ from ..read.musicxml.document import Element
 from ..style import Style
 from .bars import DocumentBar, meter_of, read_bars
 from .figures import BarFrame
-from .mending import mend
+from .mending import Mending, mend
 from .parts import breaks_in
 from .request import Request
 from .shown_groups import REGULAR, Counts, Voices, allowed_groupings, shown_groupings
@@ -35,7 +35,7 @@ class _Upset(NamedTuple):
     """What a grouping would do to a bar. The earlier fields weigh more."""
 
     changes_bar: bool
-    new_values: int
+    new_notes: int  # how a silence is cut up says too little to count
     is_unlikely: bool
 
 
@@ -108,7 +108,7 @@ def _by_rhythm(bar: _SharedBar, style: Style) -> list[Counts]:
 
 
 def _gentlest(bar: _SharedBar, likely: list[Counts], seen: Iterable[Counts], request: Request) -> list[Counts]:
-    """Values say more than beams, which a program may have set by habit: under `4 4 4.` in 7/8, another part's
+    """Notes say more than beams, which a program may have set by habit: under `4 4 4.` in 7/8, another part's
     `[ 8 8 8 ] [ 8 8 ] [ 8 8 ]` is beamed anew. `seen` are the groupings that are likely in other bars."""
     candidates = likely + _by_rhythm(bar, request.style)
     if REGULAR in candidates:
@@ -119,11 +119,14 @@ def _gentlest(bar: _SharedBar, likely: list[Counts], seen: Iterable[Counts], req
 
 
 def _upset(bar: _SharedBar, counts: Counts, likely: list[Counts], request: Request) -> _Upset:
-    mendings = [
-        mend(figures, _grouped(frame, counts), request.style, request.everything) for figures, frame in bar.voices
-    ]
+    wanted, others = (_mendings(voices, counts, request) for voices in (bar.wanted, bar.others))
+    figures = [figure for mending in wanted + others for figure in mending.figures]
     return _Upset(
-        changes_bar=any(mending.faults for mending in mendings[: len(bar.wanted)]),
-        new_values=sum(figure.is_new for mending in mendings for figure in mending.figures),
+        changes_bar=any(mending.faults for mending in wanted),
+        new_notes=sum(figure.is_new and not figure.rest for figure in figures),
         is_unlikely=counts not in likely,
     )
+
+
+def _mendings(voices: Voices, counts: Counts, request: Request) -> list[Mending]:
+    return [mend(figures, _grouped(frame, counts), request.style, request.everything) for figures, frame in voices]

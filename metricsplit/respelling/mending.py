@@ -7,8 +7,7 @@ then the beams that touch it.
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import groupby, pairwise
-from operator import attrgetter
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..errors import MetricsplitError
@@ -64,10 +63,10 @@ def mend(figures: tuple[Figure, ...], frame: BarFrame, style: Style, everything:
 
 
 def _has_duplets(figures: Figures) -> bool:
-    """In a bracket, or as equal dotted values, four or a whole bar of them: `8. 8. 8. 8.` in 3/4, `8. 8.` in 3/8."""
-    runs = groupby(figures, key=attrgetter("duration", "dots"))
-    has_dotted_run = any(dots and len(list(run)) >= min(4, len(figures)) for (_, dots), run in runs)
-    return has_dotted_run or any(map(is_duplet, {figure.ratio for figure in figures}))
+    """In a bracket, or as equal dotted notes that fill the bar: `8. 8. 8. 8.` in 3/4."""
+    pulse = figures[0].duration
+    is_dotted_pulse = all(each.dots and each.duration == pulse and not (each.rest or each.joins) for each in figures)
+    return is_dotted_pulse or any(map(is_duplet, {figure.ratio for figure in figures}))
 
 
 @lru_cache(maxsize=16)

@@ -133,9 +133,9 @@ def _bracket_faults(old: Figures, new: Figures, frame: BarFrame) -> Iterator[str
 
 def _is_needless(bracket: _Bracketed, new: Figures, whole: int) -> bool:
     """`3:2{ 8. 8. }` is `8 8`, and `9:8{ 16. 16. 16. }` a triplet. A duplet in 6/8 could do without its bracket too,
-    but is how musicians write it."""
+    but is how musicians write it, unless it has only one note."""
     if is_duplet(bracket.ratio):
-        return False
+        return len(bracket.figures) == 1
     actual = Fraction(*bracket.ratio).numerator
     start, end = bracket.figures[0].onset, bracket.figures[-1].end
     ours = [figure.ratio[0] for figure in new if figure.onset < end and figure.end > start]

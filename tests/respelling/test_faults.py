@@ -34,6 +34,10 @@ MENDED = [
     ("3+2/8", "8 8 8 8 8", "[ 8 8 8 ] [ 8 8 ]", "beam is missing"),
     ("3/4", "r8. 8. 4.", "r8. 16~ [ 8 8~ ] 4", "beat is hidden"),
     ("6/8", "4 r4 r16 8.", "4 r8 r8 r16 8.", "rest goes against"),
+    ("6/8", "8. r8. r8. 8.", "8. r16 r8 r8 r16 8.", "rest goes against"),
+    ("3/4", "r8. 8. r8. 8.", "r8. 16~ 8 r8 r16 8.", "beat is hidden"),
+    ("6/8", "2:3{ 8 } 2:3{ 8 } 4.", "2:3{ [ 8 8 ] } 4.", "tuplet is needless"),
+    ("3/4", "4:3{ 8~ 8 4 4 4 }", "4:3{ 4 4 4 4 }", "tie is needless"),
     ("9/8", "4 4 4 4.", "4 8~ 8 4 4.", "beat is hidden"),
     ("7/8", "4~ 8 4 4", "4. 4 4", "tie is needless"),
     ("4/4", "[ 8 8~ ] [ 8 8 ] 4~ 4", "[ 8 8~ ] [ 8 8 ] 2", "tie is needless"),  # only what is wrong
@@ -98,11 +102,30 @@ def test_a_bar_that_loses_the_beams_that_grouped_it_is_finished_in_one_run(time,
         ("5/8", ["[ 8 8 8~ ] [ 8 16~ 16 ]"], "[ 8 8 8~ ] [ 8 8 ]"),  # a syncope, as its beams and its tie both say
         ("9/8", ["[ 8 8 ] [ 8 8 ] [ 8 8 ] [ 8 8 8 ] | 4 4 4 8~ 4"], "4 4 4 4."),
         ("5/8", ["4 4. | 4 4. | 8 8 8 8 8"], "[ 8 8 ] [ 8 8 8 ]"),  # as most bars are
+        ("5/8", ["[ 8 8 ] [ 8 8 8 ]", "r4. 4"], "r4 r8 4"),  # beams say more than rests
+        ("9/8", ["[ 8 8 ] [ 8 8 ] [ 8 8 ] [ 8 8 8 ]", "r4. r4. 4."], "r4 r4 r4 4."),
     ],
 )
-def test_a_bar_takes_the_grouping_that_changes_the_fewest_values(time, parts, after):
+def test_a_bar_takes_the_grouping_that_changes_the_fewest_notes(time, parts, after):
     (change,) = respelled(scribble(*parts, time=time)).changes
     assert change.after == after
+
+
+def test_a_bar_that_shows_nothing_follows_the_others_as_they_are_mended():
+    xml = scribble("4 4. | 4 4. | r2=5/8", "[ 8 8 8 ] [ 8 8 ] | [ 8 8 8 ] [ 8 8 ] | 8 8 8 8 8", time="5/8")
+    assert [each.after for each in respelled(xml).changes if each.part == "Part2"] == ["[ 8 8 ] [ 8 8 8 ]"] * 3
+
+
+def test_only_all_brings_in_a_duplet():
+    xml = scribble("4. r8 r16 8.", time="6/8")
+    assert not respelled(xml).changes
+    assert [change.after for change in respelled(xml, all=True).changes] == ["4. 2:3{ r8 8 }"]
+
+
+def test_bars_that_do_not_settle_are_warned_of(monkeypatch):
+    monkeypatch.setattr("metricsplit.respelling.scores.MOST_RUNS", 1)
+    with pytest.warns(MetricsplitWarning, match="another run may change"):
+        metricsplit.respell(scribble("4~ [ 8 8.~ 16 ]", time="5/8"))
 
 
 def test_a_sound_part_stays_when_the_one_that_disagrees_is_not_asked_for():
