@@ -33,7 +33,6 @@ instrument: flute
 1/12:G4 1/12:A4 1/12:B4 1/12:D5 1/12:B4 1/12:G4 1/12:A4 1/12:B4 1/12:C5 | 3/8:D5 3/8:B4 |
 1/8:C5 5/16:E5 1/16:D5 1/8:C5 1/8:A4 | 1/6:B4 1/12:G4 1/6:A4 1/12:F4 1/6:A4 1/12:D5 | 3/4:G4
 """
-OFFSCREEN = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
 
 
 def from_examples(page: Path) -> None:
@@ -59,10 +58,15 @@ def written_by_music21() -> bytes:
     return re.sub(rb"<(movement-title|creator)\b.*?</\1>", b"", xml)  # its placeholders
 
 
+def run_musescore(folder: str, *arguments: str) -> None:
+    offscreen = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
+    subprocess.run(["mscore3", *arguments], cwd=folder, env=offscreen, check=True, timeout=120)
+
+
 def imported_by_musescore() -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         metricsplit.save(metricsplit.notate(SEQUENCED), Path(folder, "a.mid"))
-        subprocess.run(["mscore3", "-o", "a.musicxml", "a.mid"], cwd=folder, env=OFFSCREEN, check=True, timeout=120)
+        run_musescore(folder, "-o", "a.musicxml", "a.mid")
         return Path(folder, "a.musicxml").read_bytes()
 
 
@@ -71,8 +75,7 @@ def before_and_after(xml: bytes, picture: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         for name, data in ("before", xml), ("after", metricsplit.respell(xml).data):
             Path(folder, f"{name}.musicxml").write_bytes(data)
-            draw = ["mscore3", "-r", "130", "-T", "14", "-o", f"{name}.png", f"{name}.musicxml"]
-            subprocess.run(draw, cwd=folder, env=OFFSCREEN, check=True, timeout=120)
+            run_musescore(folder, "-r", "130", "-T", "14", "-o", f"{name}.png", f"{name}.musicxml")
         stack = ["convert", "before-1.png", "after-1.png", "-append", "+repage", "-alpha", "remove", "-strip"]
         subprocess.run([*stack, picture.resolve()], cwd=folder, check=True)
 

@@ -120,7 +120,8 @@ def edit_beams(strand: Strand, figures: Figures, chords: Sequence[Notes]) -> Non
 def _set_beams(chord: Notes, beams: Sequence[str]) -> None:
     for note in chord[1:]:
         e.keep_exactly(note, "beam", 0)
-    for number, (beam, name) in enumerate(zip(e.keep_exactly(chord[0], "beam", len(beams)), beams, strict=True), 1):
+    elements = e.keep_exactly(chord[0], "beam", len(beams))
+    for number, (beam, name) in enumerate(zip(elements, beams, strict=True), 1):
         beam.set("number", str(number))
         e.set_text(beam, name)
 

@@ -1,7 +1,7 @@
 """How each bar of an irregular meter is grouped: as its beams show or its rhythm asks, whichever changes less."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..meter.signature import Meter
@@ -79,9 +79,15 @@ def _shared_bars(parts: Sequence[Element], wanted: Sequence[int], request: Reque
 
 def _choices(bars: dict[_Place, _SharedBar], request: Request) -> dict[_Place, Counts]:
     """A bar that several groupings suit equally takes the one that suits the most bars of its meter."""
-    likely = {place: _likely(bar, request.style) for place, bar in bars.items()}
+    by_rhythm = {place: _by_rhythm(bar, request.style) for place, bar in bars.items()}
+    likely = {place: _likely(bar, by_rhythm[place]) for place, bar in bars.items()}
     seen = _votes(bars, likely)
-    best = {place: _gentlest(bar, likely[place], seen[bar.meter], request) for place, bar in bars.items()}
+    best = {}
+    for place, bar in bars.items():
+        candidates = likely[place] + by_rhythm[place]
+        if REGULAR in candidates:
+            candidates += seen[bar.meter]  # `4 4 4 4.` in 9/8, where other bars are beamed 2+2+2+3
+        best[place] = _gentlest(bar, list(dict.fromkeys(candidates)), likely[place], request)
     votes = _votes(bars, best)
     return {place: max(best[place], key=votes[bar.meter].__getitem__) for place, bar in bars.items()}
 
@@ -93,10 +99,10 @@ def _votes(bars: dict[_Place, _SharedBar], suitable: dict[_Place, list[Counts]])
     return votes
 
 
-def _likely(bar: _SharedBar, style: Style) -> list[Counts]:
+def _likely(bar: _SharedBar, by_rhythm: list[Counts]) -> list[Counts]:
     """Of the groupings that the beams show, those that the rhythm asks for too, if there are any."""
     shown = shown_groupings(bar.meter, bar.voices)
-    return [counts for counts in _by_rhythm(bar, style) if counts in shown] or shown
+    return [counts for counts in by_rhythm if counts in shown] or shown
 
 
 def _by_rhythm(bar: _SharedBar, style: Style) -> list[Counts]:
@@ -107,13 +113,12 @@ def _by_rhythm(bar: _SharedBar, style: Style) -> list[Counts]:
     return groupings_that_suit(bar.meter, bar.voices)
 
 
-def _gentlest(bar: _SharedBar, likely: list[Counts], seen: Iterable[Counts], request: Request) -> list[Counts]:
+def _gentlest(bar: _SharedBar, candidates: list[Counts], likely: list[Counts], request: Request) -> list[Counts]:
     """Notes say more than beams, which a program may have set by habit: under `4 4 4.` in 7/8, another part's
-    `[ 8 8 8 ] [ 8 8 ] [ 8 8 ]` is beamed anew. `seen` are the groupings that are likely in other bars."""
-    candidates = likely + _by_rhythm(bar, request.style)
-    if REGULAR in candidates:
-        candidates += seen  # `4 4 4 4.` in 9/8, where other bars are beamed 2+2+2+3
-    upsets = {counts: _upset(bar, counts, likely, request) for counts in dict.fromkeys(candidates)}
+    `[ 8 8 8 ] [ 8 8 ] [ 8 8 ]` is beamed anew."""
+    if len(candidates) == 1:
+        return candidates
+    upsets = {counts: _upset(bar, counts, likely, request) for counts in candidates}
     least = min(upsets.values())
     return [counts for counts, upset in upsets.items() if upset == least]
 
