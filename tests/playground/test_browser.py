@@ -117,6 +117,22 @@ def test_nested_tuplets_are_drawn_flat_with_a_remark_until_lilypond_engraves_the
     assert sorted("".join(page.locator("#notation text").all_text_contents()).split()) == ["3", "5"]
 
 
+def test_an_engraving_outlasts_redraws_of_the_same_text(page):
+    def redraw():
+        with page.expect_response("**/api/bar"):  # asked for once the score is shown
+            page.dispatch_event("#text", "input")
+
+    write(page, "time: 2/4\npin: 3:2{ 4 5:4{ 16 16 16 16 16 } 4 }\n1/6 5*1/30 1/6", 7)
+    held = []
+    page.route("**/api/export", lambda route: held.append(route))
+    page.get_by_role("button", name="Engrave with LilyPond").click()
+    redraw()
+    held[0].continue_()
+    expect(page.locator("#simplified")).to_be_hidden()
+    redraw()
+    expect(page.locator("#simplified")).to_be_hidden()
+
+
 def test_markup_in_the_text_stays_text(page):
     markup = "</text><b>bold</b><img/src=x>&amp;"
     write(page, f"title: {markup}\npart: {markup}\n1/2 1/2\nlyrics: {markup}\npart: B\n1", 3)

@@ -25,11 +25,13 @@ time: 3/4
 
 let good = null; // the last query that gave a score, with that score
 const query = () => ({ text: editor.text(), ...style.query() });
-const isCurrent = (asked) => JSON.stringify(asked) === JSON.stringify(query());
+const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+const isCurrent = (asked) => isSame(asked, query());
 
 const redraw = coalesced(async () => {
   const asked = query();
-  const { result, messages } = await ask("score", { ...asked, width: notation.width() });
+  const width = notation.width();
+  const { result, messages } = await ask("score", { ...asked, width });
   // While the user types on, a picture is still progress, but a message would point at the wrong place.
   if (isCurrent(asked)) {
     report("score", messages);
@@ -37,8 +39,10 @@ const redraw = coalesced(async () => {
     byId("stale").hidden = Boolean(result) || !good;
   }
   if (!result) return;
-  good = { asked, ...result };
-  notation.show(result.picture, result.simplified, selection.chooseMeasure);
+  // The same picture again would replace one that LilyPond has engraved meanwhile.
+  const isShown = good?.width === width && isSame(good.asked, asked);
+  good = { asked, width, ...result };
+  if (!isShown) notation.show(result.picture, result.simplified, selection.chooseMeasure);
   selection.setOutline(result.parts);
   if (!isCurrent(asked)) return;
   if (document.activeElement === byId("text")) selection.chooseAt(editor.cursor());
@@ -88,7 +92,7 @@ async function engrave() {
   await command("export", { ...asked, format: "svg" }, ({ data }) => {
     const svg = files.textOf(data);
     const isLilyPond = !svg.includes('class="definition-scale"');
-    if (isLilyPond && good.asked === asked) notation.show(svg, "", selection.chooseMeasure);
+    if (isLilyPond && isSame(good.asked, asked)) notation.show(svg, "", selection.chooseMeasure);
   });
   byId("engrave").disabled = false;
 }
